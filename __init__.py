@@ -1,0 +1,9 @@
+"""GWR Toolbox, a QGIS plugin."""
+
+from typing import Any
+
+
+def classFactory(iface: Any) -> Any:
+    from .algorithms.plugin import GwrToolboxPlugin
+
+    return GwrToolboxPlugin()

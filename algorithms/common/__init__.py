@@ -1,0 +1,1 @@
+"""What the algorithms share: parameters, reading, writing, maps and reports."""

@@ -1,0 +1,185 @@
+"""The base of every algorithm: its parameters, its help, and errors in place of tracebacks."""
+
+from __future__ import annotations
+
+import html
+import importlib.util
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ... import gwr_plugin
+from ...gwr_plugin.errors import CancelledError, GWRError
+from ...gwr_plugin.results.catalogue import STATISTICS
+from .checks import check_request
+from .compat import ICON, tr
+from .destinations import Deliveries
+from .parameter_kinds import Destination, Parameter, Request
+
+if TYPE_CHECKING:
+    from .run import Run
+
+GROUPS = {
+    "models": "1 Fit a model",
+    "diagnostics": "2 Diagnose and compare",
+    "remedies": "3 Remedy collinearity",
+    "maps": "4 Map results",
+}
+_NUMBER_LABELS = {**STATISTICS, "bandwidth": "Bandwidth", "n_used": "Rows used"}
+
+
+def missing_packages() -> str:
+    missing = [name for name in ("numpy", "scipy") if importlib.util.find_spec(name) is None]
+    if not missing:
+        return ""
+    return tr(
+        "GWR Toolbox needs the Python package {0}. Install it for QGIS's own Python ({1} on Debian "
+        "and Ubuntu, or in the OSGeo4W installer on Windows), then restart QGIS."
+    ).format(" and ".join(missing), " and ".join(f"python3-{name}" for name in missing))
+
+
+class ToolboxAlgorithm(QgsProcessingAlgorithm):
+    key: ClassVar[str]
+    label: ClassVar[str]
+    section: ClassVar[str]
+    about: ClassVar[str]  # paragraphs; the first sentence is the short description
+    keywords: ClassVar[str] = ""
+    inputs: ClassVar[Sequence[Parameter]]
+
+    def createInstance(self) -> ToolboxAlgorithm:
+        return type(self)()
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return tr(self.label)
+
+    def groupId(self) -> str:
+        return self.section
+
+    def group(self) -> str:
+        return tr(GROUPS[self.section])
+
+    def tags(self) -> list[str]:
+        return f"gwr,geographically weighted,regression,{self.keywords}".strip(",").split(",")
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def shortDescription(self) -> str:
+        return tr(self.about).split(". ")[0].split("\n")[0].rstrip(".") + "."
+
+    def ordered_inputs(self) -> list[Parameter]:
+        """As the dialog shows them."""
+        return sorted(self.inputs, key=lambda p: (isinstance(p, Destination), p.advanced))
+
+    def shortHelpString(self) -> str:
+        paragraphs = [html.escape(text, quote=False) for text in tr(self.about).split("\n")]
+        paragraphs += [
+            f"<b>{html.escape(tr(p.label), quote=False)}</b>: {html.escape(tr(p.help), quote=False)}"
+            for p in self.ordered_inputs()
+        ]
+        return "\n".join(paragraphs)
+
+    def initAlgorithm(self, configuration: Mapping[str, Any] | None = None) -> None:
+        for parameter in self.ordered_inputs():
+            self.addParameter(parameter.definition())
+
+    def canExecute(self) -> tuple[bool, str]:
+        problem = missing_packages()
+        return not problem, problem
+
+    def checked_values(self, request: Request) -> dict[str, Any]:
+        """Each parameter's value; raises for any mistake that shows without reading the data."""
+        problem = missing_packages()
+        if problem:
+            raise GWRError(problem)
+        values = {parameter.name: parameter.value(request) for parameter in self.inputs}
+        check_request(request, self.inputs, values)
+        return values
+
+    def checkParameterValues(
+        self, parameters: Mapping[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        try:
+            self.checked_values(Request(self, parameters, context))
+        except GWRError as error:
+            # Qt takes a message for HTML if its first line has a tag, as a field's name might.
+            return False, (
+                f"{tr('Check the settings:')}\n{error}" if "<" in str(error) else str(error)
+            )
+        return super().checkParameterValues(parameters, context)
+
+    def processAlgorithm(
+        self,
+        parameters: Mapping[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        request = Request(self, parameters, context)
+        try:
+            # Models and batch runs don't call checkParameterValues.
+            values = self.checked_values(request)
+            with Deliveries(request) as deliveries:
+                from .run import Run
+
+                return self.execute(
+                    Run(request, values, feedback or QgsProcessingFeedback(), deliveries)
+                )
+        except GWRError as error:
+            raise QgsProcessingException(str(error)) from None
+        except CancelledError:
+            raise QgsProcessingException(tr("Cancelled. No output was kept.")) from None
+        except MemoryError:
+            raise QgsProcessingException(
+                tr("There isn't enough memory for this run. Use fewer rows or fewer fields.")
+            ) from None
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        raise NotImplementedError
+
+
+class ModelAlgorithm(ToolboxAlgorithm):
+    """Reads a layer, runs one of the engine's classes on it, and delivers what comes back."""
+
+    engine: ClassVar[str]  # the class's name in gwr_plugin
+    numbers: ClassVar[Sequence[str]] = ()  # the result's statistics to pass on, in capitals
+
+    def initAlgorithm(self, configuration: Mapping[str, Any] | None = None) -> None:
+        super().initAlgorithm(configuration)
+        for name in self.numbers:
+            self.addOutput(QgsProcessingOutputNumber(name, tr(_NUMBER_LABELS[name.lower()])))
+
+    def settings(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        return {p.keyword: values[p.name] for p in self.inputs if p.keyword is not None}
+
+    def analysis(self, values: Mapping[str, Any]) -> Any:
+        return getattr(gwr_plugin, self.engine)(**self.settings(values))
+
+    def checked_values(self, request: Request) -> dict[str, Any]:
+        values = super().checked_values(request)
+        analysis = self.analysis(values)
+        analysis.check_roles(values["DEPENDENT"], values.get("EXPOSURE"))
+        if values["INPUT"].featureCount() > 0:
+            analysis.check_rows(values["INPUT"].featureCount())
+        return values
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        from .dialog import dialog_with_units
+
+        return dialog_with_units(self, parent)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        return run.deliver(run.fit(self.analysis(run.values)), self.numbers)

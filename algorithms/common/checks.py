@@ -1,0 +1,68 @@
+"""Mistakes that show in the parameters alone, caught before any work starts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ...gwr_plugin import words
+from ...gwr_plugin.errors import GWRError
+from ...gwr_plugin.inputs.roles import Roles, require_fields
+from . import compat
+from .destinations import check_destinations
+from .parameter_kinds import Field, Parameter, Request
+
+_LONGEST_PREFIX = 20
+
+
+def roles_of(values: Mapping[str, Any]) -> Roles:
+    return Roles(values["DEPENDENT"], values["EXPLANATORY"], values.get("EXPOSURE"))
+
+
+def check_request(request: Request, inputs: Sequence[Parameter], values: dict[str, Any]) -> None:
+    """Also corrects the case of field names in `values`, as QGIS does elsewhere."""
+    available = values["INPUT"].fields().names()
+    folded = {name.casefold(): name for name in reversed(available)}
+    for field in (p for p in inputs if isinstance(p, Field) and values[p.name]):
+        given = values[field.name] if field.several else (values[field.name],)
+        names = tuple(n if n in available else folded.get(n.casefold(), n) for n in given)
+        require_fields(names, available)
+        values[field.name] = names if field.several else names[0]
+    if "EXPLANATORY" in values:
+        _check_model(values)
+    check_destinations(request, inputs, values)
+
+
+def _check_model(values: Mapping[str, Any]) -> None:
+    roles = roles_of(values)
+    stray = [name for name in values.get("GLOBAL_FIELDS", ()) if name not in roles.explanatory]
+    if stray:
+        raise GWRError(
+            f"{words.quoted(stray)} is among the fields to hold constant, but not among the "
+            "explanatory fields. Choose it there too."
+        )
+    x_field, y_field = values["X_FIELD"], values["Y_FIELD"]
+    if (x_field is None) != (y_field is None) or (x_field is not None and x_field == y_field):
+        raise GWRError("Choose two different fields for X and Y, or leave both empty.")
+    if x_field is None and values["INPUT"].wkbType() == compat.WKB_NONE:
+        raise GWRError(
+            "The input has no geometry. Under the advanced parameters, choose the X and Y fields "
+            "(X_FIELD, Y_FIELD) and their CRS."
+        )
+    if x_field is None and values["COORDINATE_CRS"] is not None:
+        raise GWRError(
+            "A CRS is given for the X and Y fields, but no such fields. Choose them, or clear the "
+            "CRS. To correct the CRS of the geometry, use Assign projection."
+        )
+    if len(values.get("PREFIX", "")) > _LONGEST_PREFIX:
+        raise GWRError(f"The prefix may have up to {_LONGEST_PREFIX} characters. Shorten it.")
+    if values.get("PREDICT_AT") is not None and values["PREDICTIONS"] is None:
+        raise GWRError(
+            "There is a layer to predict at, but the predictions are set to be skipped. Choose a "
+            "destination for Predictions, such as a temporary layer."
+        )
+    size = values.get("CELL_SIZE")
+    if size is not None and not 0 < size < float("inf"):
+        raise GWRError(
+            f"The cell size must be above 0, not {size:g}. Change it, or leave it empty."
+        )

@@ -1,0 +1,88 @@
+"""Everything that differs between QGIS 3.22 and 4.x, and the plugin's resources."""
+
+from __future__ import annotations
+
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from qgis import core
+from qgis.core import Qgis, QgsField
+from qgis.PyQt import QtCore
+
+RESOURCES = Path(__file__).resolve().parents[2] / "resources"
+ICON = str(RESOURCES / "icon.svg")
+
+
+def tr(text: str) -> str:
+    return QtCore.QCoreApplication.translate("GwrToolbox", text)
+
+
+def _enum(new: str, old: str) -> Any:
+    """A value by its name under `Qgis`, or by the name that it had before it moved there."""
+    try:
+        return reduce(getattr, new.split("."), Qgis)
+    except AttributeError:
+        return reduce(getattr, old.split("."), core)
+
+
+ADVANCED = _enum(
+    "ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced"
+)
+NO_THREADING = _enum(
+    "ProcessingAlgorithmFlag.NoThreading", "QgsProcessingAlgorithm.FlagNoThreading"
+)
+ANY_TABLE = _enum("ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
+ANY_GEOMETRY = _enum(
+    "ProcessingSourceType.VectorAnyGeometry", "QgsProcessing.TypeVectorAnyGeometry"
+)
+DOUBLE = _enum("ProcessingNumberParameterType.Double", "QgsProcessingParameterNumber.Double")
+INTEGER = _enum("ProcessingNumberParameterType.Integer", "QgsProcessingParameterNumber.Integer")
+KEEP_INVALID = _enum(
+    "ProcessingFeatureSourceFlag.SkipGeometryValidityChecks",
+    "QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks",
+)
+POINT = _enum("GeometryType.Point", "QgsWkbTypes.PointGeometry")
+LINE = _enum("GeometryType.Line", "QgsWkbTypes.LineGeometry")
+POLYGON = _enum("GeometryType.Polygon", "QgsWkbTypes.PolygonGeometry")
+WKB_POINT = _enum("WkbType.Point", "QgsWkbTypes.Point")
+WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.NoGeometry")
+METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
+DISCRETE = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
+WARNING = _enum("MessageLevel.Warning", "Qgis.Warning")
+
+_FIELD_TYPES = {
+    float: ("Double", "Double"),
+    int: ("Int", "Int"),
+    str: ("QString", "String"),
+}
+
+
+def new_field(name: str, kind: type, length: int = 0, precision: int = 0) -> QgsField:
+    new, old = _FIELD_TYPES[kind]
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        return QgsField(name, getattr(QtCore.QMetaType.Type, new), "", length, precision)
+    return QgsField(name, getattr(QtCore.QVariant, old), "", length, precision)
+
+
+def plain_values(values: list[Any]) -> list[Any]:
+    """Attributes as Python values: NULL (a QVariant under Qt 5) as None, Qt dates as Python's."""
+    converters = {
+        QtCore.QVariant: lambda value: None if value.isNull() else value.value(),
+        QtCore.QDate: lambda value: value.toPyDate() if value.isValid() else None,
+        QtCore.QDateTime: lambda value: value.toPyDateTime() if value.isValid() else None,
+    }
+    if converters.keys().isdisjoint(map(type, values)):
+        return values
+    return [converters[type(v)](v) if type(v) in converters else v for v in values]
+
+
+def unit_name(crs: core.QgsCoordinateReferenceSystem) -> str:
+    return str(core.QgsUnitTypes.toString(crs.mapUnits())).replace("meters", "metres")
+
+
+def save_default_style(layer: core.QgsVectorLayer, name: str) -> str:
+    """Store the layer's style in its database; gives the error, if there is one."""
+    save = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
+    outcome = save(name, "", True, "")
+    return str((outcome[-1] if isinstance(outcome, tuple) else outcome) or "")

@@ -1,0 +1,62 @@
+"""Processing's own dialog, with the bandwidth's unit shown beside its value."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProject,
+)
+
+from ...gwr_plugin.errors import GWRError
+from . import parameters as shared
+from .compat import tr, unit_name
+from .destinations import source_layer
+from .parameter_kinds import Request
+
+_DECIDING = ("INPUT", "BANDWIDTH_TYPE", "DISTANCE", "COORDINATE_CRS")
+
+
+def bandwidth_unit(request: Request) -> str:
+    if shared.BANDWIDTH_TYPE.value(request):
+        return tr("neighbours")
+    layer, distance = source_layer(request, "INPUT"), shared.DISTANCE.value(request)
+    crs = shared.COORDINATE_CRS.value(request)
+    if crs is None:
+        crs = QgsCoordinateReferenceSystem() if layer is None else layer.crs()
+    if distance == "great-circle" or (distance == "auto" and crs.isGeographic()):
+        return tr("metres")
+    return unit_name(crs) if crs.isValid() else tr("map units")
+
+
+def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
+    """None lets Processing make its usual dialog."""
+    try:
+        from processing.gui.AlgorithmDialog import AlgorithmDialog
+    except ImportError:
+        return None
+    if algorithm.parameterDefinition("BANDWIDTH_TYPE") is None:
+        return None
+    dialog = AlgorithmDialog(algorithm.create(), parent=parent)
+    wrappers = dialog.mainWidget().wrappers
+
+    def show_unit(*_: object) -> None:
+        context = QgsProcessingContext()
+        context.setProject(QgsProject.instance())
+        values = {name: wrappers[name].parameterValue() for name in _DECIDING}
+        try:
+            unit = bandwidth_unit(Request(dialog.algorithm(), values, context))
+        except GWRError:
+            unit = ""
+        for name in ("BANDWIDTH", "BANDWIDTH_MIN", "BANDWIDTH_MAX"):
+            box = wrappers[name].wrappedWidget() if name in wrappers else None
+            if hasattr(box, "setSuffix"):
+                box.setSuffix(f" {unit}")
+
+    for name in _DECIDING:
+        wrappers[name].widgetValueHasChanged.connect(show_unit)
+    show_unit()
+    return dialog

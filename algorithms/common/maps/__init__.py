@@ -1,0 +1,1 @@
+"""Classes, symbols and stored styles of result maps."""

@@ -1,0 +1,98 @@
+"""An output's description of its own fields and maps, which is stored with its style."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from ....gwr_plugin.results.catalogue import MEASURES, Measure, Scale
+from .classes import Class, Spread, choose_breaks, classes_for
+
+if TYPE_CHECKING:
+    import numpy as np
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class ResultField:
+    name: str
+    key: str  # in the catalogue
+    term: str | None
+    alias: str
+    run: str = ""  # tells apart the fields of several runs on one layer
+
+    @property
+    def measure(self) -> Measure:
+        return MEASURES[self.key]
+
+
+@dataclass(frozen=True)
+class Breaks:
+    values: Sequence[float] = ()
+    least: float = 0.0
+    most: float = 0.0
+    has_nulls: bool = False
+    has_dropped: bool = False  # zeros that the lasso set
+
+
+@dataclass
+class Atlas:
+    fields: list[ResultField]
+    maps: dict[str, Breaks] = field(default_factory=dict)  # by field name; the named styles
+    opening: str = ""
+    features: int = 0
+    condition_limit: float = 30.0
+    vif_limit: float = 10.0
+
+    def field_named(self, name: str) -> ResultField | None:
+        return next((item for item in self.fields if item.name == name), None)
+
+    def companion(self, item: ResultField, key: str) -> ResultField | None:
+        """The same run's field of another kind, for the same term if it has one."""
+        term = item.term if MEASURES[key].per_term else None
+        return next(
+            (f for f in self.fields if (f.key, f.term, f.run) == (key, term, item.run)), None
+        )
+
+    def classes(self, item: ResultField) -> list[Class]:
+        breaks = self.maps[item.name]
+        return classes_for(item.measure.scale, breaks.values, breaks.least, breaks.most)
+
+    def add_map(self, item: ResultField, values: np.ndarray) -> None:
+        import numpy as np
+
+        if item.measure.scale is Scale.TEXT:
+            self.maps[item.name] = Breaks()
+            return
+        known = values[np.isfinite(values)]
+        has_nulls = len(known) < len(values)
+        has_dropped = item.key == "b" and self.companion(item, "n_active") is not None
+        has_dropped = has_dropped and bool((known == 0).any())
+        known = known[known != 0] if has_dropped else known
+        spread = Spread(
+            *(np.quantile(known, [0, 0.05, 0.95, 1]).tolist() if len(known) else [0.0] * 4)
+        )
+        limit = self.vif_limit if item.key == "vif" else self.condition_limit
+        breaks = choose_breaks(item.measure.scale, spread, limit)
+        self.maps[item.name] = Breaks(breaks, spread.least, spread.most, has_nulls, has_dropped)
+
+    def to_json(self) -> str:
+        return json.dumps({"version": FORMAT_VERSION, **asdict(self)}, separators=(",", ":"))
+
+    @classmethod
+    def from_json(cls, text: Any) -> Atlas | None:
+        """None for anything but an atlas that this version can read."""
+        try:
+            stored = json.loads(text)
+            if stored.pop("version") != FORMAT_VERSION:
+                return None
+            fields = [
+                ResultField(**item) for item in stored.pop("fields") if item["key"] in MEASURES
+            ]
+            maps = {name: Breaks(**breaks) for name, breaks in stored.pop("maps").items()}
+            return cls(fields, maps, **stored)
+        except (AttributeError, KeyError, TypeError, ValueError):
+            return None

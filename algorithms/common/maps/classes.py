@@ -1,0 +1,147 @@
+"""A map's classes: rounded breaks that outliers can't flatten, with their colours and labels.
+
+No numpy here, so that a saved output gets its maps back even where numpy is missing.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from ....gwr_plugin import words
+from ....gwr_plugin.results.catalogue import Scale
+
+# ColorBrewer's RdBu, PuOr and YlGnBu (Cynthia Brewer, Penn State): safe for colour-blind readers.
+BELOW = ("#e4eef4", "#a7d0e4", "#5ba2cb", "#2a71b2", "#134b86")
+ABOVE = ("#fbe9df", "#f7b799", "#dd7059", "#b6202f", "#800823")
+_SAFE = ("#e8e8f2", "#b2abd2", "#8073ac")
+_UNSAFE = ("#fee0b6", "#f1a340", "#b35806")
+_AMOUNT = ("#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
+_STEPS_A_SIDE = 5
+
+
+class Class(NamedTuple):
+    """Values above `low`, up to and including `high`."""
+
+    low: float
+    high: float
+    colour: str
+    label: str
+
+
+class Spread(NamedTuple):
+    """What breaks are chosen from."""
+
+    least: float
+    low: float  # the 5th percentile
+    high: float  # the 95th
+    most: float
+
+
+def _round_step(rough: float) -> float:
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(
+        step * power
+        for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+        if step * power >= rough * 0.999
+    )
+
+
+def _tidy(value: float, digits: int = 12) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def _even_breaks(spread: Spread, classes: int) -> list[float]:
+    low, high = (
+        (spread.low, spread.high) if spread.high > spread.low else (spread.least, spread.most)
+    )
+    if high - low <= 1e-9 * max(abs(low), abs(high)):
+        return []
+    step = _round_step((high - low) / classes)
+    breaks = [_tidy(k * step) for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    return [value for value in breaks if spread.least < value < spread.most]
+
+
+def _symmetric_breaks(spread: Spread) -> list[float]:
+    reach = max(-spread.low, spread.high) or max(-spread.least, spread.most)
+    step = _round_step(reach / _STEPS_A_SIDE)
+    candidates = (_tidy(k * step) for k in range(1, _STEPS_A_SIDE))
+    side = list(takewhile(lambda value: value < max(-spread.least, spread.most), candidates))
+    return [*(-value for value in reversed(side)), 0.0, *side]
+
+
+def choose_breaks(scale: Scale, spread: Spread, limit: float) -> list[float]:
+    """`limit` is where a VIF or a condition index turns from safe to unsafe."""
+    if scale is Scale.VIF:
+        return [_tidy(limit * share, 3) for share in (0.25, 0.5, 1, 2, 5)]
+    if scale is Scale.CONDITION:
+        return [_tidy(limit * share / 3, 3) for share in (1, 2, 3, 5, 10)]
+    if scale is Scale.CORRELATION:
+        return [-0.9, -0.75, -0.5, -0.25, 0.0, 0.25, 0.5, 0.75, 0.9]
+    if scale is Scale.P_VALUE:
+        return [0.001, 0.01, 0.05, 0.1]
+    if scale is Scale.COUNT:
+        step = 1 + int(spread.most - spread.least) // 8
+        return [float(k) for k in range(int(spread.least), int(spread.most), step)]
+    if scale is Scale.AROUND_ZERO and spread.least < 0 < spread.most:
+        return _symmetric_breaks(spread)
+    if scale is Scale.AROUND_ONE and spread.least < 1 < spread.most:
+        logs = _symmetric_breaks(Spread(*(math.log(max(value, 1e-300)) for value in spread)))
+        return [
+            _tidy(1 + _tidy(math.expm1(v), 2)) if v > -0.5 else _tidy(math.exp(v), 2) for v in logs
+        ]
+    return _even_breaks(spread, 7 if scale is Scale.AMOUNT else 5)
+
+
+def _blend(ramp: Sequence[str], position: float) -> str:
+    place = min(max(position, 0.0), 1.0) * (len(ramp) - 1)
+    first = min(int(place), len(ramp) - 2)
+    ends = [bytes.fromhex(colour[1:]) for colour in ramp[first : first + 2]]
+    return "#" + bytes(round(a + (b - a) * (place - first)) for a, b in zip(*ends)).hex()
+
+
+def _spaced(ramp: Sequence[str], count: int, start: float = 0.0) -> list[str]:
+    if count == 1:
+        return [_blend(ramp, 0.4)]
+    return [_blend(ramp, start + (1 - start) * k / (count - 1)) for k in range(count)]
+
+
+def _colours(scale: Scale, breaks: Sequence[float], least: float, most: float) -> list[str]:
+    count = len(breaks) + 1
+    if scale in (Scale.VIF, Scale.CONDITION):
+        return [*reversed(_SAFE), *_UNSAFE]
+    if scale not in (Scale.AROUND_ZERO, Scale.AROUND_ONE, Scale.CORRELATION):
+        return _spaced(_AMOUNT[::-1] if scale is Scale.P_VALUE else _AMOUNT, count)
+    middle = 1.0 if scale is Scale.AROUND_ONE else 0.0
+    if middle in breaks:
+        return [*reversed(_spaced(BELOW, count // 2)), *_spaced(ABOVE, count // 2)]
+    # One sign only: the palest class is as pale as its values are near the middle.
+    near, far = sorted((abs(least - middle), abs(most - middle)))
+    start = min(0.3, near / far) if far else 0.0
+    return _spaced(ABOVE, count, start) if most > middle else _spaced(BELOW, count, start)[::-1]
+
+
+def classes_for(scale: Scale, breaks: Sequence[float], least: float, most: float) -> list[Class]:
+    if scale is Scale.SIGN:
+        return [
+            Class(-math.inf, -0.5, BELOW[3], "Significantly negative"),
+            Class(-0.5, 0.5, "#ededed", "Not significant"),
+            Class(0.5, math.inf, ABOVE[3], "Significantly positive"),
+        ]
+    if scale is Scale.FLAG:
+        return [Class(-math.inf, 0.5, _SAFE[0], "No"), Class(0.5, math.inf, _UNSAFE[2], "Yes")]
+    edges = [-math.inf, *breaks, math.inf]
+    bounds = list(zip(edges, edges[1:]))
+    if scale is Scale.COUNT:
+        spans = [(int(max(low + 1, least)), int(min(high, most))) for low, high in bounds]
+        labels = [f"{first}" if first == last else f"{first} to {last}" for first, last in spans]
+    elif breaks:
+        texts = [words.number(value, 8) for value in breaks]
+        middles = [f"{low} to {high}" for low, high in zip(texts, texts[1:])]
+        labels = [f"{texts[0]} or less", *middles, f"over {texts[-1]}"]
+    else:
+        labels = [" to ".join(dict.fromkeys([words.number(least), words.number(most)]))]
+    colours = _colours(scale, breaks, least, most)
+    return [Class(*bound, colour, label) for bound, colour, label in zip(bounds, colours, labels)]

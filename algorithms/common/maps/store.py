@@ -1,0 +1,85 @@
+"""Put an atlas's maps on a layer, and keep them with its file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
+
+from .. import compat
+from ..destinations import Location
+from .atlas import Atlas, ResultField
+from .renderers import raster_renderer, vector_renderer
+
+PROPERTY = "gwr_toolbox/atlas"
+
+
+def stored_atlas(layer: QgsMapLayer) -> Atlas | None:
+    return Atlas.from_json(layer.customProperty(PROPERTY))
+
+
+def can_be_mapped(layer: QgsMapLayer) -> bool:
+    shapes = (compat.POINT, compat.LINE, compat.POLYGON)
+    return layer.isValid() and (isinstance(layer, QgsRasterLayer) or layer.geometryType() in shapes)
+
+
+def draw(layer: QgsMapLayer, atlas: Atlas, item: ResultField) -> None:
+    if isinstance(layer, QgsRasterLayer):
+        layer.setRenderer(raster_renderer(atlas, item, layer))
+        return
+    text_fields = [field.name() for field in layer.fields() if not field.isNumeric()]
+    layer.setRenderer(vector_renderer(atlas, item, layer.geometryType(), text_fields=text_fields))
+
+
+def show_opening(layer: QgsMapLayer, atlas: Atlas) -> None:
+    """The default style: the opening map, the aliases, and the atlas itself."""
+    layer.setCustomProperty(PROPERTY, atlas.to_json())
+    if isinstance(layer, QgsVectorLayer):
+        for item in atlas.fields:
+            layer.setFieldAlias(layer.fields().lookupField(item.name), item.alias)
+    opening = atlas.field_named(atlas.opening)
+    if opening is not None and can_be_mapped(layer):
+        draw(layer, atlas, opening)
+
+
+def add_named_styles(layer: QgsMapLayer, atlas: Atlas) -> None:
+    """The layer's present look becomes the opening style, and the other maps join it."""
+    manager, opening = layer.styleManager(), atlas.field_named(atlas.opening)
+    if opening is None or not can_be_mapped(layer) or opening.alias in manager.styles():
+        return
+    present = layer.renderer().clone()
+    for item in atlas.fields:
+        exists = isinstance(layer, QgsRasterLayer) or layer.fields().lookupField(item.name) >= 0
+        if item.name in atlas.maps and item is not opening and exists:
+            draw(layer, atlas, item)
+            manager.addStyleFromLayer(item.alias)
+    layer.setRenderer(present)
+    manager.renameStyle(manager.currentStyle(), opening.alias)
+
+
+def restore_maps(layers: Iterable[QgsMapLayer]) -> None:
+    """A file holds one style; when it is opened, its atlas gives back the others."""
+    for layer in layers:
+        atlas, manager = stored_atlas(layer), layer.styleManager()
+        if (
+            atlas is not None
+            and len(manager.styles()) == 1
+            and manager.isDefault(manager.currentStyle())
+        ):
+            add_named_styles(layer, atlas)
+
+
+def save_with_file(location: Location, atlas: Atlas, *, raster: bool = False) -> str:
+    """Store the default style in a GeoPackage, or beside any other file. Gives the error, if any."""
+    source = str(location.path) + (f"|layername={location.table}" if location.table else "")
+    if raster:
+        layer = QgsRasterLayer(source, "", "gdal", QgsRasterLayer.LayerOptions(False))
+    else:
+        layer = QgsVectorLayer(source, "", "ogr", QgsVectorLayer.LayerOptions(False))
+    if not layer.isValid():
+        return "the file could not be opened again"
+    show_opening(layer, atlas)
+    if location.suffix in (".gpkg", ".sqlite"):
+        return compat.save_default_style(layer, "GWR Toolbox")
+    message, saved = layer.saveNamedStyle(str(location.path.with_suffix(".qml")))
+    return "" if saved else str(message)

@@ -1,0 +1,63 @@
+"""What happens when Processing loads an output: its maps, and a button for each remedy."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from qgis import core, utils
+
+from . import compat
+from .compat import tr
+from .maps.atlas import Atlas
+from .maps.store import add_named_styles, show_opening, stored_atlas
+
+
+class Remedy(NamedTuple):
+    label: str
+    algorithm: str
+    parameters: Mapping[str, Any]
+
+
+class Finisher(core.QgsProcessingLayerPostProcessorInterface):
+    _alive: list[Finisher] = []  # noqa: RUF012  (QGIS doesn't keep the Python half alive)
+
+    def __init__(self, atlas: Atlas, message: str = "", remedies: Sequence[Remedy] = ()) -> None:
+        super().__init__()
+        self._atlas, self._message, self._remedies, self._done = atlas, message, remedies, False
+        Finisher._alive[:] = [*(other for other in Finisher._alive if not other._done), self]
+
+    def postProcessLayer(
+        self,
+        layer: core.QgsMapLayer,
+        context: core.QgsProcessingContext,
+        feedback: core.QgsProcessingFeedback,
+    ) -> None:
+        if stored_atlas(layer) is None:
+            show_opening(layer, self._atlas)
+        add_named_styles(layer, self._atlas)
+        if self._remedies and utils.iface is not None:
+            _offer(utils.iface.messageBar(), self._message, self._remedies)
+        self._done = True
+
+
+def _offer(bar: Any, message: str, remedies: Sequence[Remedy]) -> None:
+    from qgis.PyQt.QtWidgets import QPushButton
+
+    for earlier in bar.items():
+        if earlier.objectName() == "gwr_remedies":
+            bar.popWidget(earlier)
+    item = bar.createMessage(tr("GWR Toolbox"), message)
+    item.setObjectName("gwr_remedies")
+    for remedy in remedies:
+        button = QPushButton(remedy.label, item)
+        button.clicked.connect(partial(_open, remedy))
+        item.layout().addWidget(button)
+    bar.pushWidget(item, compat.WARNING, 0)
+
+
+def _open(remedy: Remedy, *_: object) -> None:
+    import processing
+
+    processing.execAlgorithmDialog(remedy.algorithm, dict(remedy.parameters))

@@ -1,0 +1,230 @@
+"""Kinds of parameter. Each knows its Processing definition, its help and its value for the engine."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from qgis import core
+
+from ...gwr_plugin.errors import GWRError
+from . import compat
+from .compat import tr
+
+
+class Request(NamedTuple):
+    """What Processing hands to an algorithm."""
+
+    algorithm: core.QgsProcessingAlgorithm
+    parameters: Mapping[str, Any]
+    context: core.QgsProcessingContext
+
+    def ask(self, method: str, name: str) -> Any:
+        return getattr(self.algorithm, method)(self.parameters, name, self.context)
+
+    def raw(self, name: str) -> Any:
+        """The value as given, with a model's expressions worked out; None if it is empty."""
+        value = self.parameters.get(name)
+        if isinstance(value, core.QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        (value,) = compat.plain_values([value])
+        return None if isinstance(value, str) and not value.strip() else value
+
+
+@dataclass(frozen=True)
+class Parameter(ABC):
+    name: str
+    label: str
+    help: str
+    keyword: str | None = None  # the engine's setting; None if the engine doesn't take it
+    advanced: bool = False
+    optional: bool = False
+    default: Any = None
+
+    def definition(self) -> core.QgsProcessingParameterDefinition:
+        definition = self._definition(tr(self.label))
+        definition.setHelp(tr(self.help))
+        if self.advanced:
+            definition.setFlags(definition.flags() | compat.ADVANCED)
+        return definition
+
+    @abstractmethod
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition: ...
+
+    @abstractmethod
+    def value(self, request: Request) -> Any: ...
+
+    def shown(self, value: Any) -> str:
+        """The value as the report's list of settings gives it."""
+        return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+@dataclass(frozen=True)
+class Choice(Parameter):
+    """`labels` and `values` only ever grow at their end: saved models store the index."""
+
+    labels: Sequence[str] = ()
+    values: Sequence[Any] = ()
+    default: Any = 0
+
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        options, several = [tr(text) for text in self.labels], isinstance(self.default, tuple)
+        default = list(self.default) if several else self.default
+        return core.QgsProcessingParameterEnum(self.name, label, options, several, default)
+
+    def value(self, request: Request) -> Any:
+        given = request.raw(self.name)
+        given = self.default if given is None else given
+        several = isinstance(self.default, tuple)
+        indexes = given if isinstance(given, (list, tuple)) else str(given).split(",")
+        # Processing would quietly take the default in place of an index that it doesn't know.
+        known = {str(index): value for index, value in enumerate(self.values)}
+        keys = [str(index).strip().removesuffix(".0") for index in indexes]
+        if not set(keys) <= set(known) or (len(keys) != 1 and not several):
+            options = "; ".join(f"{index}: {text}" for index, text in enumerate(self.labels))
+            raise GWRError(f"{self.name} can't be {given!r}. Give one of the numbers {options}.")
+        return tuple(known[key] for key in dict.fromkeys(keys)) if several else known[keys[0]]
+
+    def shown(self, value: Any) -> str:
+        chosen = value if isinstance(value, tuple) else [value]
+        return "; ".join(self.labels[list(self.values).index(item)] for item in chosen)
+
+
+@dataclass(frozen=True)
+class Number(Parameter):
+    whole: bool = False
+
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        kind = compat.INTEGER if self.whole else compat.DOUBLE
+        return core.QgsProcessingParameterNumber(
+            self.name, label, kind, self.default, self.optional, 0
+        )
+
+    def value(self, request: Request) -> Any:
+        given = request.raw(self.name)
+        if given is None:
+            return self.default
+        try:
+            number = float(given)
+        except (TypeError, ValueError):
+            raise GWRError(
+                f"{self.name} must be a number, with a point for decimals, not “{given}”."
+            ) from None
+        return int(number) if self.whole and number.is_integer() else number
+
+
+@dataclass(frozen=True)
+class Switch(Parameter):
+    default: Any = False
+
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterBoolean(self.name, label, self.default)
+
+    def value(self, request: Request) -> bool:
+        given = request.raw(self.name)
+        if isinstance(given, str):
+            return given.strip().lower() not in ("false", "0", "no", "off")
+        return bool(self.default if given is None else given)
+
+    def shown(self, value: Any) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True)
+class Text(Parameter):
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterString(
+            self.name, label, self.default, False, self.optional
+        )
+
+    def value(self, request: Request) -> str:
+        return str(request.raw(self.name) or "").strip()
+
+
+@dataclass(frozen=True)
+class Field(Parameter):
+    """Of any type: numbers stored as text are read too."""
+
+    several: bool = False
+
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterField(
+            self.name,
+            label,
+            parentLayerParameterName="INPUT",
+            allowMultiple=self.several,
+            optional=self.optional,
+        )
+
+    def value(self, request: Request) -> Any:
+        given = request.raw(self.name)
+        if self.several and isinstance(given, str):
+            given = given.split(";")
+        listed = given if isinstance(given, (list, tuple)) else [given]
+        names = tuple(str(name) for name in listed if name is not None and name != "")
+        if not names and not self.optional:
+            raise GWRError(f"Choose a field for “{self.label}” ({self.name}).")
+        if len(names) > 1 and not self.several:
+            raise GWRError(f"“{self.label}” ({self.name}) takes one field, not {len(names)}.")
+        return names if self.several else next(iter(names), None)
+
+    def shown(self, value: Any) -> str:
+        return ", ".join(value) if self.several else value or ""
+
+
+@dataclass(frozen=True)
+class Crs(Parameter):
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterCrs(self.name, label, optional=True)
+
+    def value(self, request: Request) -> core.QgsCoordinateReferenceSystem | None:
+        crs, given = request.ask("parameterAsCrs", self.name), request.raw(self.name)
+        if not crs.isValid() and isinstance(given, str):
+            raise GWRError(f"“{given}” is not a CRS that QGIS knows. Give one such as EPSG:4326.")
+        return crs if crs.isValid() else None
+
+    def shown(self, value: Any) -> str:
+        return "" if value is None else value.authid() or value.description()
+
+
+@dataclass(frozen=True)
+class Source(Parameter):
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterFeatureSource(
+            self.name, label, [compat.ANY_TABLE], optional=self.optional
+        )
+
+    def value(self, request: Request) -> core.QgsProcessingFeatureSource | None:
+        source = request.ask("parameterAsSource", self.name)
+        if source is None and not (self.optional and request.raw(self.name) is None):
+            raise GWRError(request.algorithm.invalidSourceError(request.parameters, self.name))
+        return source
+
+    def shown(self, value: Any) -> str:
+        return "" if value is None else value.sourceName()
+
+
+@dataclass(frozen=True)
+class Destination(Parameter):
+    """Its value is the destination as text, or None. `default` says if it is made unasked."""
+
+    kind: str = "layer"  # or "table", "raster" or "report"
+
+    def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
+        shared = {"optional": self.optional, "createByDefault": bool(self.default)}
+        if self.kind == "report":
+            return core.QgsProcessingParameterFileDestination(
+                self.name, label, tr("HTML files (*.html)"), **shared
+            )
+        if self.kind == "raster":
+            return core.QgsProcessingParameterRasterDestination(self.name, label, **shared)
+        kind = compat.ANY_TABLE if self.kind == "table" else compat.ANY_GEOMETRY
+        return core.QgsProcessingParameterFeatureSink(self.name, label, kind, **shared)
+
+    def value(self, request: Request) -> str | None:
+        given = request.raw(self.name)
+        if isinstance(given, core.QgsProcessingOutputLayerDefinition):
+            given = given.sink.valueAsString(request.context.expressionContext())[0] or "memory:"
+        return None if given is None else str(given)

@@ -1,0 +1,134 @@
+"""From a feature source to the engine's table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from qgis import core
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFeatureRequest, QgsGeometry
+
+from ...gwr_plugin.inputs.geography import Crs, crosses_antimeridian
+from ...gwr_plugin.inputs.table import Table, read_coordinates
+from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.notes import Note
+from . import compat
+
+_NOWHERE = (np.nan, np.nan)
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A source with the table read from it. `crs` is that of the table's coordinates."""
+
+    source: core.QgsProcessingFeatureSource
+    table: Table
+    crs: QgsCoordinateReferenceSystem
+    from_fields: bool
+    notes: tuple[Note, ...] = ()
+
+    def moved_to(
+        self, crs: QgsCoordinateReferenceSystem, context: core.QgsProcessingContext
+    ) -> Table:
+        if crs == self.crs or not (crs.isValid() and self.crs.isValid()):
+            return self.table
+        transform = core.QgsCoordinateTransform(self.crs, crs, context.transformContext())
+        return replace(self.table, coords=transformed(transform, self.table.coords))
+
+
+def features_of(
+    source: core.QgsProcessingFeatureSource, monitor: Monitor, fields: Sequence[str] | None = None
+) -> Iterator[QgsFeature]:
+    """Every feature, invalid geometries too: they still have a place and attributes."""
+    request, total = QgsFeatureRequest(), max(source.featureCount(), 1)
+    if fields is not None:
+        request.setSubsetOfAttributes(list(fields), source.fields())
+    for index, feature in enumerate(source.getFeatures(request, compat.KEEP_INVALID)):
+        if not index % 500:
+            monitor.advance(min(index / total, 1))
+        yield feature
+
+
+def read_layer(
+    source: core.QgsProcessingFeatureSource,
+    fields: Sequence[str],
+    context: core.QgsProcessingContext,
+    monitor: Monitor,
+    xy_fields: Sequence[str] = (),
+    xy_crs: QgsCoordinateReferenceSystem | None = None,
+) -> Layer:
+    names = list(dict.fromkeys([*fields, *xy_fields]))
+    indexes = [source.fields().indexOf(name) for name in names]
+    crs = xy_crs if xy_fields and xy_crs is not None else source.sourceCrs()
+    wraps = crs.isGeographic()
+    feature_ids, rows, places = [], [], []
+    for feature in features_of(source, monitor, names):
+        feature_ids.append(feature.id())
+        rows.append([feature[index] for index in indexes])
+        if not xy_fields:
+            places.append(_place(feature.geometry(), wraps=wraps))
+    ids = np.array(feature_ids, dtype=np.int64)
+    columns = {name: compat.plain_values([row[k] for row in rows]) for k, name in enumerate(names)}
+    coords, notes = np.array(places, dtype=float).reshape(-1, 2), []
+    if xy_fields:
+        coords, notes = read_coordinates(columns, xy_fields[0], xy_fields[1], ids)
+    table = Table(columns, ids, coords, _describe(crs, context))
+    return Layer(source, table, crs, bool(xy_fields), tuple(notes))
+
+
+def _place(geometry: QgsGeometry, *, wraps: bool) -> tuple[float, float]:
+    shape = geometry.constGet()
+    if type(shape) is core.QgsPoint:
+        return shape.x(), shape.y()
+    if shape is None or shape.isEmpty():
+        return _NOWHERE
+    if wraps and geometry.boundingBox().width() > 180:
+        geometry = unwrapped(geometry)
+    box, centre = geometry.boundingBox(), geometry.centroid()
+    # The lobes of a self-crossing polygon cancel, which can throw its centroid far away.
+    if centre.isEmpty() or not box.contains(centre.asPoint()):
+        centre = geometry.makeValid().centroid()
+    point = box.center() if centre.isEmpty() else centre.asPoint()
+    return point.x(), point.y()
+
+
+def unwrapped(geometry: QgsGeometry) -> QgsGeometry:
+    """A shape that the antimeridian cuts in two, put back together east of it."""
+    vertices = list(geometry.vertices())
+    if not crosses_antimeridian(np.array([vertex.x() for vertex in vertices])):
+        return geometry
+    whole = QgsGeometry(geometry)
+    for index, vertex in enumerate(vertices):
+        if vertex.x() < 0:
+            whole.moveVertex(vertex.x() + 360, vertex.y(), index)
+    return whole
+
+
+def transformed(transform: core.QgsCoordinateTransform, coords: np.ndarray) -> np.ndarray:
+    def move(x: float, y: float) -> tuple[float, float]:
+        try:
+            point = transform.transform(x, y)
+        except core.QgsCsException:
+            return _NOWHERE
+        return point.x(), point.y()
+
+    moved, known = np.full(coords.shape, np.nan), np.isfinite(coords).all(axis=1)
+    moved[known] = np.reshape([move(x, y) for x, y in coords[known].tolist()], (-1, 2))
+    return moved
+
+
+def _describe(crs: QgsCoordinateReferenceSystem, context: core.QgsProcessingContext) -> Crs | None:
+    # GeoPackage has placeholders for an unknown CRS, which QGIS takes for real ones.
+    if not crs.isValid() or crs.description().lower().startswith("undefined"):
+        return None
+    lonlat = QgsCoordinateReferenceSystem("EPSG:4326")
+    transform = core.QgsCoordinateTransform(crs, lonlat, context.transformContext())
+    if crs.isGeographic():
+        size = 0.9 if '"grad' in crs.toWkt().rpartition("UNIT[")[2].lower() else 1.0
+    else:
+        size = core.QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES)
+    to_lonlat = partial(transformed, transform) if transform.isValid() else lambda xy: xy * np.nan
+    name = crs.authid() or crs.description() or "a custom CRS"
+    return Crs(name, crs.isGeographic(), compat.unit_name(crs), size, to_lonlat)

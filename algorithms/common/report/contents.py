@@ -1,0 +1,200 @@
+"""What goes into a report: each section appears if the result has something for it."""
+
+from __future__ import annotations
+
+import importlib.util
+from collections.abc import Sequence
+from dataclasses import replace
+from types import ModuleType
+
+import numpy as np
+
+from ....gwr_plugin import words
+from ....gwr_plugin.inputs.dataset import INTERCEPT
+from ....gwr_plugin.monitor import Monitor
+from ....gwr_plugin.notes import warning
+from ....gwr_plugin.results import summary
+from ....gwr_plugin.results.exhibits import Curve, Listing
+from ....gwr_plugin.results.findings import findings, next_steps
+from ....gwr_plugin.results.result import Result
+from ....gwr_plugin.results.study import Study
+from ..maps.atlas import Atlas
+from ..maps.planning import plan_atlas
+from ..reader import Layer
+from .page import Figure, Page
+from .small_maps import SmallMaps
+
+_MOST_MAPS = 8
+_MOST_SCATTERS = 4
+
+
+def _charts(page: Page) -> ModuleType | None:
+    if importlib.util.find_spec("matplotlib") is None:
+        text = (
+            "This report has no charts, because matplotlib is missing. Install python3-matplotlib."
+        )
+        page.notes.append(warning(text))
+        return None
+    from . import charts
+
+    return charts
+
+
+def _curve_figures(charts: ModuleType | None, curves: Sequence[Curve]) -> list[Figure]:
+    return [Figure(c.title, charts.curve_chart(c), c.note) for c in curves] if charts else []
+
+
+def search_page(result: Result) -> Page:
+    best = f"The best setting: {result.model.describe_kernel(result)}."
+    page = Page(
+        "Bandwidth search",
+        summary.headline(result),
+        [best, findings(result)[0]],
+        [],
+        list(result.notes),
+    )
+    page.add("The search", *_curve_figures(_charts(page), summary.search_curves(result)))
+    page.add("The fit at that bandwidth", summary.fit_listing(result))
+    return page
+
+
+def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Monitor) -> Page:
+    advice = [step.text for step in next_steps(result)]
+    page = Page(
+        result.model.title, summary.headline(result), findings(result), advice, list(result.notes)
+    )
+    charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1))
+    limits = result.collinearity and result.collinearity.limits
+    atlas = plan_atlas(result.columns, [f"field{k}" for k in range(len(result.columns))], limits)
+
+    def maps(progress: float, *keys: str) -> list[Figure]:
+        monitor.advance(progress)
+        chosen = [k for key in keys for k, column in enumerate(result.columns) if column.key == key]
+        chosen.sort(key=lambda k: result.columns[k].term == INTERCEPT)
+        return [small_maps.draw(atlas, result.columns, k) for k in chosen[:_MOST_MAPS]]
+
+    effect = result.model.distribution.ratio_key or "b"
+    page.add(
+        "The fit", summary.fit_listing(result), summary.global_listing(result), *result.listings
+    )
+    page.add(
+        "Local coefficients",
+        summary.coefficient_listing(result),
+        small_maps.note,
+        *maps(0.1, effect),
+    )
+    page.add(
+        "The penalty",
+        summary.stability_listing(result),
+        *maps(0.3, "n_active", "lambda", "fraction"),
+    )
+    page.add(
+        "Collinearity",
+        summary.collinearity_listing(result),
+        *maps(0.4, "cond_idx", *(() if result.has("b") else ("vif", "corr"))),
+        summary.correlation_listing(result),
+        *(_coefficient_scatters(charts, result, monitor) if charts else ()),
+    )
+    monitor.advance(0.7)
+    curves = [*summary.search_curves(result), *result.curves]
+    page.add("How the estimates were reached", *_curve_figures(charts, curves))
+    key = next((key for key in ("dev_resid", "std_resid", "residual") if result.has(key)), None)
+    if key is not None:
+        page.add(
+            "Residuals",
+            summary.moran_text(result),
+            *maps(0.8, key),
+            *_residual_charts(charts, result, key),
+        )
+    page.add("Output fields", _field_key(result, names))
+    return page
+
+
+def _coefficient_scatters(charts: ModuleType, result: Result, monitor: Monitor) -> list[Figure]:
+    fits, figures = summary.compared_fits(result), []
+    marked = (
+        None
+        if result.collinearity is None
+        else result.data.expand(result.collinearity.flagged * 1.0) == 1
+    )
+    for pair in summary.correlated_pairs(result, _MOST_SCATTERS // len(fits) if fits else 0):
+        clouds = [(fit[f"b_{pair[0]}"], fit[f"b_{pair[1]}"]) for fit in fits]
+        for fit, cloud in zip(fits, clouds):
+            monitor.check()
+            note = f"Overall correlation {words.number(summary.map_correlation(fit, pair), 2)}."
+            note += (
+                " Orange triangles are collinear places."
+                if marked is not None and marked.any()
+                else ""
+            )
+            title = f"{fit.model.short_title}: coefficients of {pair[0]} and {pair[1]}"
+            figures.append(Figure(title, charts.scatter_chart(*cloud, pair, marked, clouds), note))
+    return figures
+
+
+def _residual_charts(charts: ModuleType | None, result: Result, key: str) -> list[Figure]:
+    if charts is None:
+        return []
+    column = next(column for column in result.columns if column.key == key)
+    against_fit = charts.scatter_chart(result.fitted, column.values, ("Fitted value", column.alias))
+    return [
+        Figure(
+            "Residuals against fitted values",
+            against_fit,
+            "A funnel or a curve is a sign of a poor model.",
+        ),
+        Figure("Spread of the residuals", charts.histogram(column.values, column.alias)),
+    ]
+
+
+def _field_key(result: Result, names: Sequence[str]) -> Listing | None:
+    """Only where names were changed, as in a shapefile."""
+    rows = [[name, column.name, column.alias] for name, column in zip(names, result.columns)]
+    if all(name.endswith(full) for name, full, _ in rows):
+        return None
+    return Listing("Output fields", ["Field", "Usual name", "Meaning"], rows)
+
+
+def study_page(study: Study, layer: Layer, monitor: Monitor) -> Page:
+    page = Page(study.title, study.headline, study.findings, study.advice, list(study.notes))
+    page.add("Results", *study.listings)
+    if not study.fits:
+        return page
+    small_maps = SmallMaps(layer, monitor.part(0, 0.1))
+    terms = [term for term in next(iter(study.fits.values())).terms if term != INTERCEPT][:6]
+    for index, term in enumerate(terms):
+        monitor.advance(0.1 + 0.9 * index / len(terms))
+        page.add(
+            f"Coefficient of {term}, on one colour scale", *_side_by_side(small_maps, study, term)
+        )
+    return page
+
+
+def _side_by_side(small_maps: SmallMaps, study: Study, term: str) -> list[Figure]:
+    name, figures = f"b_{term}", []
+    pooled = np.concatenate([fit[name] for fit in study.fits.values()])
+    for title, fit in study.fits.items():
+        atlas = plan_atlas(fit.columns, [f"field{k}" for k in range(len(fit.columns))])
+        index = [column.name for column in fit.columns].index(name)
+        item, common = atlas.fields[index], Atlas([])
+        atlas.add_map(item, fit[name])
+        common.add_map(item, pooled[pooled != 0])
+        own = atlas.maps[item.name]
+        atlas.maps[item.name] = replace(
+            common.maps[item.name], has_nulls=own.has_nulls, has_dropped=own.has_dropped
+        )
+        figures.append(small_maps.draw(atlas, fit.columns, index, title))
+    return figures
+
+
+def settings_listing(
+    algorithm: str, settings: Sequence[tuple[str, str, str]], layer: Layer
+) -> Listing:
+    crs = layer.table.crs
+    rows = [
+        ["Algorithm", "", algorithm],
+        ["CRS of the places", "", "none" if crs is None else crs.name],
+        ["Features read", "", f"{len(layer.table.ids):,}"],
+        *([label, name, value or "(empty)"] for label, name, value in settings),
+    ]
+    return Listing("Settings", ["Setting", "Parameter", "Value"], rows)

@@ -1,0 +1,146 @@
+"""The report's maps, drawn by QGIS with the output's own renderers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from qgis import core
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QSize
+from qgis.PyQt.QtGui import QColor, QImage, QPainter
+
+from ....gwr_plugin.monitor import Monitor
+from ....gwr_plugin.results.columns import Column
+from .. import compat
+from ..maps.atlas import Atlas, ResultField
+from ..maps.renderers import vector_renderer
+from ..reader import Layer, features_of
+from .page import Figure, Picture
+
+MOST_SHAPES = 4000
+_MOST_POINTS = 2500
+_SIDE, _FINENESS = 290, 1.5
+
+
+def _picture(image: QImage, width: int, height: int) -> Picture:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    image.save(buffer, "PNG")
+    return Picture(bytes(buffer.data()), width, height)
+
+
+class SmallMaps:
+    """Draws a layer's own shapes or, if they are many, a sample of their centres."""
+
+    def __init__(self, layer: Layer, monitor: Monitor) -> None:
+        self._check = monitor.check
+        coords, source = layer.table.coords, layer.source
+        self._type = core.QgsWkbTypes.geometryType(source.wkbType())
+        self._rows = np.arange(len(coords))
+        is_shaped = self._type in (compat.LINE, compat.POLYGON) and not layer.from_fields
+        if is_shaped and len(coords) <= MOST_SHAPES:
+            self._shapes = [feature.geometry() for feature in features_of(source, monitor, [])]
+        else:
+            self._type, located = compat.POINT, np.flatnonzero(np.isfinite(coords).all(axis=1))
+            self._rows = np.random.default_rng(0).permutation(located)[:_MOST_POINTS]
+            self._shapes = [
+                QgsGeometry(core.QgsPoint(x, y)) for x, y in coords[self._rows].tolist()
+            ]
+        if layer.table.crs is not None and layer.table.crs.geographic:
+            self._project(layer)
+        self.note = ""
+        if len(coords) > _MOST_POINTS and len(self._rows) < len(coords):
+            self.note = (
+                f"The maps show a random {len(self._rows):,} places; the layer has them all."
+            )
+
+    def _project(self, layer: Layer) -> None:
+        """Centre an equal-area view on the data, so that poles and the antimeridian draw whole."""
+        longitude, latitude = np.radians(layer.table.coords[self._rows]).T
+        ring = np.cos(latitude)
+        x, y, z = (
+            np.nanmean(v)
+            for v in (ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude))
+        )
+        if np.nanmax(np.abs(latitude)) > np.pi / 2 or x * x + y * y + z * z < 0.5:
+            return
+        centre = f"+lon_0={np.degrees(np.arctan2(y, x)):.3f} +lat_0={np.degrees(np.arctan2(z, np.hypot(x, y))):.3f}"
+        view = QgsCoordinateReferenceSystem.fromProj(f"+proj=laea {centre} +datum=WGS84 +units=m")
+        transform = core.QgsCoordinateTransform(
+            layer.crs, view, core.QgsCoordinateTransformContext()
+        )
+        for index, shape in enumerate(self._shapes):
+            try:
+                shape.transform(transform)
+            except core.QgsCsException:
+                self._shapes[index] = QgsGeometry()
+
+    def _settings(self, layer: core.QgsVectorLayer) -> core.QgsMapSettings:
+        extent = layer.extent()
+        extent.grow(0.03 * max(extent.width(), extent.height()) or 1.0)
+        height = round(_SIDE * min(max(extent.height() / extent.width(), 0.45), 1.1))
+        settings = core.QgsMapSettings()
+        settings.setLayers([layer])
+        settings.setOutputSize(QSize(round(_SIDE * _FINENESS), round(height * _FINENESS)))
+        settings.setOutputDpi(96 * _FINENESS)
+        settings.setExtent(extent)
+        settings.setBackgroundColor(QColor("white"))
+        return settings
+
+    def _layer(
+        self, fields: Sequence[ResultField], columns: Sequence[Column]
+    ) -> core.QgsVectorLayer:
+        kind = {
+            compat.POINT: "Point",
+            compat.LINE: "MultiLineString",
+            compat.POLYGON: "MultiPolygon",
+        }
+        options = core.QgsVectorLayer.LayerOptions(False)
+        options.skipCrsValidation = True
+        layer = core.QgsVectorLayer(kind[self._type], "", "memory", options)
+        layer.dataProvider().addAttributes([compat.new_field(item.name, float) for item in fields])
+        layer.updateFields()
+        features = []
+        for shape, row in zip(self._shapes, zip(*(c.values[self._rows].tolist() for c in columns))):
+            features.append(core.QgsFeature())
+            features[-1].setGeometry(shape)
+            features[-1].setAttributes([None if value != value else value for value in row])
+        layer.dataProvider().addFeatures(features)
+        layer.updateExtents()
+        return layer
+
+    def draw(self, atlas: Atlas, columns: Sequence[Column], index: int, title: str = "") -> Figure:
+        """Map the column at `index`. The atlas's fields are the columns, in order."""
+        self._check()
+        item = atlas.fields[index]
+        if item.name not in atlas.maps:
+            atlas.add_map(item, columns[index].values)
+        needed = [item, *filter(None, (atlas.companion(item, key) for key in ("sig", "collinear")))]
+        layer = self._layer(needed, [columns[atlas.fields.index(field)] for field in needed])
+        renderer = vector_renderer(
+            replace(atlas, features=len(self._rows)), item, self._type, shrink=0.6
+        )
+        # The legend's symbols are full size, to be legible.
+        key = vector_renderer(replace(atlas, features=1), item, self._type)
+        legend = [
+            (_picture(rule.symbol().asImage(QSize(16, 14)), 16, 14), rule.label())
+            for rule in key.rootRule().children()
+        ]
+        layer.setRenderer(renderer)
+        settings = self._settings(layer)
+        image = QImage(settings.outputSize(), QImage.Format.Format_ARGB32_Premultiplied)
+        dots = round(settings.outputDpi() / 0.0254)
+        image.setDotsPerMeterX(dots)
+        image.setDotsPerMeterY(dots)
+        painter = QPainter(image)
+        core.QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
+        painter.end()
+        opaque = image.convertToFormat(QImage.Format.Format_RGB32)
+        return Figure(
+            title or item.alias,
+            _picture(opaque, _SIDE, round(image.height() / _FINENESS)),
+            "",
+            legend,
+        )

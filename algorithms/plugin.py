@@ -1,0 +1,28 @@
+"""What QGIS loads: the provider, and the hook that restores a saved output's maps."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsProject
+
+from .common.maps.store import restore_maps
+from .provider import GwrProvider
+
+
+class GwrToolboxPlugin:
+    def __init__(self) -> None:
+        self._provider: GwrProvider | None = None
+
+    def initProcessing(self) -> None:
+        if self._provider is None:
+            self._provider = GwrProvider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+            QgsProject.instance().layersAdded.connect(restore_maps)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self._provider is not None:
+            QgsProject.instance().layersAdded.disconnect(restore_maps)
+            QgsApplication.processingRegistry().removeProvider("gwr")
+            self._provider = None

@@ -1,0 +1,13 @@
+"""The errors that the engine raises on purpose."""
+
+
+class GWRError(ValueError):
+    """A problem with the data or the settings. The message names the cause and the cure."""
+
+
+class CancelledError(Exception):
+    """The caller asked the run to stop."""
+
+
+class GWRWarning(UserWarning):
+    """Something in the data or the fit that deserves a look. Also kept in the result's notes."""

@@ -1,0 +1,212 @@
+"""The three kinds of outcome: measurements, counts and yes/no."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import expit, logit, xlogy
+
+from . import words
+from .errors import GWRError
+from .inputs.categories import too_many_classes
+from .inputs.dataset import Dataset
+from .linalg import ratio
+from .notes import Note, warning
+
+_LARGEST_PREDICTOR = 100.0  # exp of it is far beyond any count, and its square is still finite
+
+
+class Family(ABC):
+    """A distribution with its canonical link. `predictor` includes the offset."""
+
+    name: str
+    ratio_key: str | None = None  # the field for exp(coefficient)
+
+    def checked(self, data: Dataset) -> Dataset:
+        """The data, refused or recoded as this family needs."""
+        return data
+
+    @abstractmethod
+    def mean(self, predictor: np.ndarray) -> np.ndarray: ...
+
+    @abstractmethod
+    def link(self, mean: np.ndarray) -> np.ndarray: ...
+
+    @abstractmethod
+    def variance(self, mean: np.ndarray) -> np.ndarray: ...
+
+    @abstractmethod
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        """Each observation's share of the deviance."""
+
+    @abstractmethod
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        """Columns whose weighted sums give `null_deviance`."""
+
+    @abstractmethod
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        """The weighted deviance of the best constant (for counts, constant rate)."""
+
+    @abstractmethod
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray: ...
+
+    def information_criterion(self, name: str, deviance: float, enp: float, n: int) -> float:
+        if name == "aicc":
+            room = n - enp - 1
+            return deviance + 2 * enp + 2 * enp * (enp + 1) / room if room > 0 else math.inf
+        return deviance + enp * (2 if name == "aic" else math.log(n))
+
+    def held_out_score(self, deviance: float, n: int) -> float:
+        return deviance / n
+
+
+class Gaussian(Family):
+    name = "gaussian"
+
+    def mean(self, predictor: np.ndarray) -> np.ndarray:
+        return predictor
+
+    def link(self, mean: np.ndarray) -> np.ndarray:
+        return mean
+
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        return np.ones_like(mean)
+
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        return (y - mean) ** 2
+
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        centred = y - np.median(y)
+        return np.column_stack([np.ones_like(y), centred, centred**2])
+
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        weight, total, squares = sums.T
+        spread = squares - total**2 / weight
+        return np.where(spread > 1e-12 * squares, spread, 0.0)
+
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        return mean + math.sqrt(dispersion) * rng.standard_normal(mean.shape)
+
+    def information_criterion(self, name: str, deviance: float, enp: float, n: int) -> float:
+        fit = n * math.log(max(deviance, 1e-300) / n) + n * math.log(2 * math.pi)
+        if name == "aicc":
+            return fit + n * (n + enp) / (n - 2 - enp) if enp < n - 2 else math.inf
+        return fit + n + (enp + 1) * (2 if name == "aic" else math.log(n))
+
+    def held_out_score(self, deviance: float, n: int) -> float:
+        return math.sqrt(deviance / n)
+
+
+class Poisson(Family):
+    name = "poisson"
+    ratio_key = "rr"
+
+    def checked(self, data: Dataset) -> Dataset:
+        count = data.names.dependent
+        if (data.y < 0).any():
+            raise GWRError(
+                f"“{count}” has negative values ({data.located(data.y < 0)}), and a count can't "
+                "be negative. Correct them, set no-data codes to NULL, or use Gaussian GWR."
+            )
+        if data.exposure is not None and (data.exposure <= 0).any():
+            raise GWRError(
+                f"The exposure “{data.names.exposure}” is zero or negative "
+                f"({data.located(data.exposure <= 0)}). Give the population at risk itself, not "
+                "its logarithm, and set it to NULL where nobody is at risk."
+            )
+        fractional = np.abs(data.y - np.round(data.y)) > 1e-9
+        if not fractional.any():
+            return data
+        doubt = warning(
+            f"“{count}” has values that are not whole numbers ({data.located(fractional)}). If it "
+            "is a rate, the standard errors are wrong: model the count, with the population as "
+            "its exposure."
+        )
+        return replace(data, notes=(*data.notes, doubt))
+
+    def mean(self, predictor: np.ndarray) -> np.ndarray:
+        mean = np.clip(predictor, -_LARGEST_PREDICTOR, _LARGEST_PREDICTOR)
+        return np.exp(mean, out=mean)
+
+    def link(self, mean: np.ndarray) -> np.ndarray:
+        return np.log(mean)
+
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        return mean
+
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        return np.maximum(2 * (xlogy(y, y / mean) - (y - mean)), 0.0)
+
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        return np.column_stack([exposure, y, xlogy(y, y / exposure)])
+
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        exposure, events, saturated = sums.T
+        deviance = 2 * (saturated - xlogy(events, ratio(events, exposure)))
+        return np.where(deviance > 1e-10 * events, deviance, 0.0)
+
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        if dispersion > 1:  # a gamma mixture has the variance dispersion × mean
+            mean = rng.gamma(mean / (dispersion - 1), dispersion - 1)
+        return rng.poisson(mean).astype(float)
+
+
+class Logistic(Family):
+    name = "logistic"
+    ratio_key = "or"
+
+    def checked(self, data: Dataset) -> Dataset:
+        classes = np.unique(data.y)
+        if len(classes) > 2:
+            raise too_many_classes(data.names.dependent, data.y, data.ids[data.rows])
+        if classes.tolist() == [0, 1]:
+            return data
+        note = Note(
+            f"In “{data.names.dependent}”, {classes[1]:g} counts as 1 and {classes[0]:g} as 0."
+        )
+        return replace(data, y=(data.y == classes[1]).astype(float), notes=(*data.notes, note))
+
+    def mean(self, predictor: np.ndarray) -> np.ndarray:
+        return expit(np.clip(predictor, -36.0, 36.0))
+
+    def link(self, mean: np.ndarray) -> np.ndarray:
+        return logit(mean)
+
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        return mean * (1 - mean)
+
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        return -2 * (xlogy(y, mean) + xlogy(1 - y, 1 - mean))
+
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        return np.column_stack([1 - y, y])
+
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        return -2 * xlogy(sums, sums / sums.sum(axis=1, keepdims=True)).sum(axis=1)
+
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        return (rng.random(mean.shape) < mean).astype(float)
+
+
+GAUSSIAN, POISSON, LOGISTIC = Gaussian(), Poisson(), Logistic()
+FAMILIES = {family.name: family for family in (GAUSSIAN, POISSON, LOGISTIC)}
+
+
+def offset_of(exposure: np.ndarray | None, size: int) -> np.ndarray:
+    return np.zeros(size) if exposure is None else np.log(np.where(exposure > 0, exposure, np.nan))
+
+
+def dispersion_notes(family: Family, dispersion: float, *, quasi: bool) -> list[Note]:
+    if family is not POISSON or quasi or 2 / 3 < dispersion < 1.5:
+        return []
+    more, size = ("more", "small") if dispersion > 1 else ("less", "large")
+    return [
+        warning(
+            f"The dispersion is {words.number(dispersion, 3)}, far from 1: the counts vary {more} "
+            f"than Poisson counts do, so the standard errors are too {size}. Turn on "
+            "quasi-Poisson errors."
+        )
+    ]

@@ -1,0 +1,250 @@
+"""The checked input of a model: the rows in use, and why the others are not."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .. import words
+from ..errors import GWRError
+from ..notes import Note, warning
+from ..options import MAX_TERMS
+from .categories import constant_field
+from .geography import Geography, choose_geography
+
+if TYPE_CHECKING:
+    from .table import Coding
+
+INTERCEPT = "intercept"
+NO_LOCATION = "no location"
+
+
+@dataclass(frozen=True)
+class Places:
+    """Places to predict at; NaN marks what is not known, and `reasons` says why."""
+
+    x: np.ndarray
+    coords: np.ndarray
+    exposure: np.ndarray | None = None
+    reasons: np.ndarray | None = None
+
+    def take(self, rows: np.ndarray) -> Places:
+        exposure, reasons = (None if v is None else v[rows] for v in (self.exposure, self.reasons))
+        return Places(self.x[rows], self.coords[rows], exposure, reasons)
+
+
+@dataclass(frozen=True)
+class Variables:
+    """The names behind the numbers."""
+
+    predictors: tuple[str, ...]  # a category field has several
+    fields: tuple[str, ...]  # the field that each predictor comes from
+    dependent: str = "y"
+    exposure: str = "exposure"
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """`x`, `y`, `coords` and `exposure` hold the rows in use; `ids` and `reasons` hold all."""
+
+    x: np.ndarray
+    y: np.ndarray  # zeros without a dependent field
+    coords: np.ndarray
+    exposure: np.ndarray | None
+    names: Variables
+    geography: Geography
+    rows: np.ndarray  # where the rows in use stand among all
+    ids: np.ndarray
+    reasons: np.ndarray  # why a row is left out; empty for a row in use
+    has_y: bool = True
+    notes: tuple[Note, ...] = ()
+    lacking_y: tuple[np.ndarray, Places] | None = None
+    coding: Coding | None = field(default=None, repr=False)
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def located(self, mask: np.ndarray) -> str:
+        """Name some of the features in use that `mask` picks."""
+        return words.features(self.ids[self.rows[mask]].tolist())
+
+    def expand(self, values: np.ndarray) -> np.ndarray:
+        """Values of the rows in use, set among all rows with NaN between."""
+        if len(self) == len(self.ids):
+            return values
+        full = np.full((len(self.ids), *values.shape[1:]), np.nan)
+        full[self.rows] = values
+        return full
+
+    def places(self) -> Places:
+        return Places(self.x, self.coords, self.exposure)
+
+    def subset(self, rows: np.ndarray, predictors: np.ndarray) -> Dataset:
+        """A data set of only these rows and predictors."""
+        names = replace(
+            self.names,
+            predictors=tuple(self.names.predictors[k] for k in predictors),
+            fields=tuple(self.names.fields[k] for k in predictors),
+        )
+        exposure = None if self.exposure is None else self.exposure[rows]
+        places = Places(self.x[np.ix_(rows, predictors)], self.coords[rows], exposure)
+        return assemble(places, self.y[rows], names, self.geography, self.ids[self.rows[rows]])
+
+
+def missing_reasons(places: Places, y: np.ndarray | None, names: Variables) -> np.ndarray:
+    """For each row, what it lacks, in words; empty if nothing."""
+    gaps = {} if y is None else {names.dependent: ~np.isfinite(y)}
+    gaps.update(zip(names.fields, ~np.isfinite(places.x.T)))
+    if places.exposure is not None:
+        gaps[names.exposure] = ~np.isfinite(places.exposure)
+    reasons = describe_flags("no value for {}", list(gaps), np.column_stack(list(gaps.values())))
+    reasons[~np.isfinite(places.coords).all(axis=1)] = NO_LOCATION
+    return reasons
+
+
+def describe_flags(template: str, names: Sequence[str], flags: np.ndarray) -> np.ndarray:
+    """For each row of `flags`, the template with the flagged names in it; empty if none."""
+    texts = np.full(len(flags), "", dtype=object)
+    flagged = flags.any(axis=1)
+    if flagged.any():
+        patterns, which = np.unique(flags[flagged], axis=0, return_inverse=True)
+        lists = [words.listing([n for n, on in zip(names, row) if on], 6) for row in patterns]
+        texts[flagged] = np.array([template.format(text) for text in lists], object)[which.ravel()]
+    return texts
+
+
+def check_term_count(count: int) -> None:
+    if count == 0:
+        raise GWRError("Choose at least one explanatory field.")
+    if count > MAX_TERMS:
+        raise GWRError(
+            f"The explanatory fields make {count:,} terms, and the limit is {MAX_TERMS}. "
+            "Choose fewer fields, or group the levels of category fields."
+        )
+
+
+def check_row_count(reasons: np.ndarray, predictors: int) -> None:
+    usable, needed = int(np.count_nonzero(reasons == "")), predictors + 4
+    if usable < needed:
+        lost = f" ({_tally(reasons)})" if usable < len(reasons) else ""
+        raise GWRError(
+            f"Too few rows: {usable:,} of {len(reasons):,} can be used{lost}, and "
+            f"{words.count(predictors, 'explanatory term')} need at least {needed}. "
+            "Use more rows, fill in what is missing, or choose fewer fields."
+        )
+
+
+def _tally(reasons: np.ndarray) -> str:
+    tally = Counter(reasons[reasons != ""].tolist())
+    return "; ".join(f"{count:,} with {reason}" for reason, count in tally.most_common(6))
+
+
+def assemble(
+    places: Places,
+    y: np.ndarray | None,
+    names: Variables,
+    geography: Geography,
+    ids: np.ndarray,
+    notes: Sequence[Note] = (),
+) -> Dataset:
+    """Set aside incomplete rows, and refuse what no model could fit."""
+    check_term_count(len(names.predictors))
+    reasons = missing_reasons(places, y, names)
+    check_row_count(reasons, len(names.predictors))
+    rows = np.flatnonzero(reasons == "")
+    used, lacking_y = places.take(rows), None
+    columns = dict(zip(names.predictors, used.x.T))
+    if y is not None:
+        columns[names.dependent] = y[rows]
+    for name, values in columns.items():
+        _check_column(name, values, ids[rows])
+    if len(rows) < len(ids):
+        left_out = words.features(ids[reasons != ""].tolist())
+        notes = [
+            *notes,
+            warning(
+                f"Left out of the fit: {len(ids) - len(rows):,} of {len(ids):,} rows "
+                f"({_tally(reasons)}; {left_out}). They stay in the output, with the reason in "
+                "“status”."
+            ),
+        ]
+        waiting = np.flatnonzero((reasons != "") & (missing_reasons(places, None, names) == ""))
+        lacking_y = (waiting, places.take(waiting)) if len(waiting) else None
+    response = np.zeros(len(rows)) if y is None else y[rows]
+    return Dataset(
+        used.x, response, used.coords, used.exposure, names, geography, rows, ids, reasons,
+        has_y=y is not None, notes=tuple(notes), lacking_y=lacking_y,
+    )  # fmt: skip
+
+
+def _check_column(name: str, values: np.ndarray, ids: np.ndarray) -> None:
+    huge = np.abs(values) > 1e100
+    if huge.any():
+        raise GWRError(
+            f"“{name}” has values too large to square, such as {values[huge][0]:g} "
+            f"({words.features(ids[huge].tolist())}). If that is a code for no data, set it to NULL."
+        )
+    if np.ptp(values) <= 1e-14 * np.abs(values).max():
+        raise constant_field(name, f"{values[0]:g}")
+
+
+def unique_terms(names: Sequence[str]) -> tuple[str, ...]:
+    """Terms name output fields, which most formats compare without regard to case."""
+    taken, terms = {INTERCEPT}, []
+    for name in names:
+        term, suffix = name, 1
+        while term.casefold() in taken:
+            suffix += 1
+            term = f"{name}_{suffix}"
+        taken.add(term.casefold())
+        terms.append(term)
+    return tuple(terms)
+
+
+def as_floats(label: str, values: Any, columns: int | None, rows: int | None = None) -> np.ndarray:
+    """A fresh array of `rows` rows: a matrix of `columns` (None: any number), or a vector (0)."""
+    try:
+        masked = np.ma.array(values, dtype=float, order="C", copy=True)
+    except (TypeError, ValueError) as error:
+        raise GWRError(
+            f"{label} must hold numbers ({error}). For text and categories use fit_frame."
+        ) from error
+    array = np.asarray(masked.filled(np.nan))
+    if array.ndim == 1 and columns in (None, 1):
+        array = array[:, None]
+    elif array.ndim == 2 and columns == 0 and array.shape[1] == 1:
+        array = array[:, 0]
+    if array.ndim != (1 if columns == 0 else 2) or (columns and array.shape[1] != columns):
+        wanted = "(n,)" if columns == 0 else f"(n, {columns or 'p'})"
+        raise GWRError(f"{label} must have the shape {wanted}, not {array.shape}.")
+    if rows is not None and len(array) != rows:
+        raise GWRError(f"{label} has {len(array):,} rows and coords has {rows:,}: they must match.")
+    array[~np.isfinite(array)] = np.nan
+    return array
+
+
+def from_arrays(
+    x: Any, y: Any, coords: Any, exposure: Any, names: Sequence[str] | None, distance: str
+) -> Dataset:
+    points = as_floats("coords", coords, 2)
+    matrix = as_floats("X", x, None, len(points))
+    if names is None:
+        names = list(getattr(x, "columns", [f"x{k + 1}" for k in range(matrix.shape[1])]))
+    if len(names) != matrix.shape[1]:
+        raise GWRError(f"There are {len(names)} names for the {matrix.shape[1]} columns of X.")
+    if len(matrix) and (matrix == 1).all(axis=0).any():
+        name = names[int(np.argmax((matrix == 1).all(axis=0)))]
+        raise GWRError(f"“{name}” is constant, all 1s. Remove it: the intercept is added for you.")
+    ids = np.arange(len(points))
+    geography, _ = choose_geography(points, None, distance, ids)
+    response, exposure = (
+        None if values is None else as_floats(label, values, 0, len(points))
+        for label, values in (("y", y), ("exposure", exposure))
+    )
+    fields = tuple(str(name) for name in names)
+    variables = Variables(unique_terms(fields), fields, str(getattr(y, "name", None) or "y"))
+    return assemble(Places(matrix, points, exposure), response, variables, geography, ids)

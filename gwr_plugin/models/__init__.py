@@ -1,0 +1,1 @@
+"""One file a model; each holds only what is special to that model."""

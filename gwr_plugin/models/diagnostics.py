@@ -1,0 +1,101 @@
+"""Local collinearity diagnostics on their own, with the local correlations behind them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+
+from ..collinearity import centred, diagnose, pair_correlations, strongest_pairs
+from ..design import Design
+from ..linalg import invert, sandwich
+from ..local_system import LocalMoments, Solution
+from ..monitor import Monitor
+from ..notes import Note
+from ..options import VIF_WEIGHTS
+from ..results.columns import Status, per_pair
+from ..results.result import Result
+from ..search import Trial
+from ..space.neighbourhoods import Arrays
+from ..space.tiles import Patch, Sites
+from .base import check_choice
+from .gwr import GWR
+from .kernel_model import KernelModel, Problem
+
+_MOST_PAIRS = 66  # all the pairs of 12 terms
+
+
+@dataclass(frozen=True)
+class Collinearity(KernelModel):
+    """Condition indexes, variance proportions, VIFs and correlations (Wheeler 2007).
+
+    y may be None if `bandwidth` is given. `vif_weights` is "kernel", or "sqrt" to weight the VIFs
+    and the predictors' correlations by √w, as Wheeler's dissertation does.
+    """
+
+    vif_weights: str = "kernel"
+
+    title: ClassVar[str] = "Local collinearity diagnostics"
+    short_title: ClassVar[str] = "Diagnostics"
+    why_y: ClassVar[str] = "the bandwidth search needs it. Or give a bandwidth"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_choice("The VIF weights", self.vif_weights, VIF_WEIGHTS)
+
+    @property
+    def needs_y(self) -> bool:
+        return self.bandwidth is None
+
+    def trials(
+        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
+    ) -> list[Trial]:
+        return self.recast(GWR).trials(problem, bandwidths, sites, monitor)
+
+    def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
+        data, design, hood = problem.data, problem.design, problem.hood
+        pairs = strongest_pairs(design, _MOST_PAIRS)
+        predictor_pairs = pairs[design.columns[pairs[:, 0]] > 0]
+        shared = (design, 0.5 if self.vif_weights == "sqrt" else 1, pairs, predictor_pairs)
+        found = hood.at(_diagnostics, bandwidth, hood.observations, shared, monitor.part(0, 0.5))
+        status = Status(len(data))
+        columns, summary = self.collinearity_output(design, found, status, pairs)
+        columns += per_pair("corr", design.terms, predictor_pairs, found["corr"])
+        columns += per_pair("bcorr", design.terms, pairs, found["bcorr"])
+        notes = []
+        if len(design.terms) * (len(design.terms) - 1) > 2 * _MOST_PAIRS:
+            notes.append(
+                Note(f"Local correlations are written for the {_MOST_PAIRS} closest pairs.")
+            )
+        reference = None
+        if data.has_y:
+            reference = self.recast(GWR).fit_at(problem, bandwidth, monitor.part(0.5, 1))
+            reference = replace(reference, predictor=None)
+        return Result.build(
+            self,
+            data,
+            design.terms,
+            columns,
+            status,
+            {},
+            notes=tuple(notes),
+            baseline=problem.baseline,
+            collinearity=summary,
+            reference=reference,
+        )
+
+
+def _diagnostics(
+    patch: Patch, design: Design, vif_power: float, pairs: np.ndarray, predictor_pairs: np.ndarray
+) -> Arrays:
+    local = LocalMoments(patch, design, tuple(sorted({1, 2, vif_power})))
+    gram, vif_gram = local.full(), local.full(vif_power)
+    inverse, kept, _ = invert(local.square(gram))
+    solution = Solution(np.zeros(kept.shape), kept, sandwich(inverse, local.square(local.full(2))))
+    return {
+        **diagnose(gram, design, vif_gram),
+        "corr": pair_correlations(centred(vif_gram)[0], design.columns[predictor_pairs] - 1),
+        "bcorr": solution.reported(design, local.at, pairs)["bcorr"],
+    }

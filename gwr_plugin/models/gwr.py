@@ -1,0 +1,246 @@
+"""Gaussian geographically weighted regression: plain, local linear, or with terms held constant."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
+
+import numpy as np
+
+from ..collinearity import diagnose, strongest_pairs
+from ..design import Design
+from ..inference import SELF_FITTED, root_mean_square
+from ..inputs.dataset import Dataset, Places
+from ..linalg import dot, invert, ratio, sandwich, submatrix, times
+from ..local_system import LocalMoments, Solution, exact_map, is_estimable
+from ..mixed import Held, held_step, held_terms, refuse_absorbed, rough_influence
+from ..monitor import Monitor
+from ..results.columns import Status, per_site, per_term
+from ..results.result import Result
+from ..search import Trial, site_weights
+from ..space.neighbourhoods import Arrays
+from ..space.tiles import Patch, Sites
+from .kernel_model import REPORTED_PAIRS, KernelModel, Problem
+from .smoother import SmootherFit
+
+
+@dataclass(frozen=True)
+class MixableModel(KernelModel):
+    """A kernel model in which `global_fields` have one coefficient for the whole map."""
+
+    global_fields: Sequence[str] = ()
+
+    def design(self, data: Dataset, *, held: Sequence[str] = (), centre: bool = True) -> Design:
+        names = [self.global_fields] if isinstance(self.global_fields, str) else self.global_fields
+        return super().design(data, held=held_terms(data, names, intercept=self.intercept))
+
+
+@dataclass(frozen=True)
+class GWR(MixableModel):
+    """Geographically weighted regression (Fotheringham, Brunsdon and Charlton 2002).
+
+    At each site β = (XᵀWX)⁻¹XᵀWy, with Cov β = σ²CCᵀ for C = (XᵀWX)⁻¹XᵀW.
+
+    Parameters
+    ----------
+    kernel : "bisquare", "gaussian", "exponential", "tricube" or "boxcar".
+    adaptive : whether the bandwidth is a count of neighbours, or a distance.
+    bandwidth : None searches between `bandwidth_min` and `bandwidth_max`.
+    criterion : "aicc" (the default), "cv", "aic" or "bic".
+    global_fields : predictors whose coefficient is held constant.
+    local_linear : let coefficients slope within each neighbourhood, for less bias at edges.
+    """
+
+    local_linear: bool = False
+
+    title: ClassVar[str] = "Geographically weighted regression"
+    short_title: ClassVar[str] = "GWR"
+
+    def local_parameters(self, design: Design) -> int:
+        return len(design.local) * (3 if self.local_linear else 1)
+
+    def trials(
+        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
+    ) -> list[Trial]:
+        design, held_out = problem.design, self.scoring.name == "cv"
+        if len(design.held):
+            return self._mixed_trials(problem, bandwidths, sites, monitor)
+        shared = (design, self.local_linear, held_out)
+        trials = []
+        for found in problem.hood.sweep(_scores, bandwidths, sites, shared, monitor):
+            value = found["value"] + design.y_centre
+            value = np.where(np.isnan(value), problem.fallback[sites.own], value)
+            trials.append(Trial((problem.data.y[sites.own] - value) ** 2, found["influence"]))
+        return trials
+
+    def _mixed_trials(
+        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
+    ) -> list[Trial]:
+        shared, trials = (problem.design, self.local_linear), []
+        passes = problem.hood.sweep(_remainders, bandwidths, sites, shared, monitor.part(0, 0.5))
+        for index, (bandwidth, found) in enumerate(zip(bandwidths, passes)):
+            remainder, residual = found["remainder"][:, :-1], found["remainder"][:, -1]
+            weights = site_weights(sites)
+            if sites is problem.hood.observations:
+                part = monitor.part(0.5, 1).step(index, len(bandwidths))
+                added = _held(problem, bandwidth, found, part).influence
+            else:
+                added = rough_influence(remainder, weights) / weights
+            residual = residual - remainder @ held_step(remainder, weights, weights * residual)
+            influence = found["influence"] + added
+            if self.scoring.name == "cv":
+                residual = _deleted(problem, sites, residual, influence)
+            trials.append(Trial(residual**2, influence))
+        return trials
+
+    def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
+        data, design, hood = problem.data, problem.design, problem.hood
+        held = None
+        if len(design.held):
+            shared = (design, self.local_linear)
+            first = hood.at(
+                _remainders, bandwidth, hood.observations, shared, monitor.part(0, 0.25)
+            )
+            refuse_absorbed(design, first["remainder"][:, :-1])
+            held = _held(problem, bandwidth, first, monitor.part(0.25, 0.4))
+            monitor = monitor.part(0.4, 1)
+        pairs = strongest_pairs(design, REPORTED_PAIRS)
+        found = hood.at(
+            _estimates,
+            bandwidth,
+            hood.observations,
+            (design, self.local_linear, held, pairs),
+            monitor.part(0, 0.8),
+        )
+        if held is None:
+            errors = data.y - np.where(
+                np.isnan(found["left_out"]), problem.fallback, found["left_out"]
+            )
+        else:
+            found["influence"] += held.influence
+            errors = _deleted(
+                problem, hood.observations, data.y - found["value"], found["influence"]
+            )
+
+        fit, status = SmootherFit(found, data.y, self.alpha), Status(len(data))
+        diagnostics, summary = self.collinearity_output(design, found, status, pairs)
+        local_r2 = self.local_fit_share(
+            problem, bandwidth, found["value"], status, monitor.part(0.8, 1)
+        )
+        columns = [
+            *per_term(design.terms, fit.tests()),
+            *diagnostics,
+            *per_site(fit.site_measures(status, local_r2)),
+        ]
+        return Result.build(
+            self,
+            data,
+            design.terms,
+            columns,
+            status,
+            {**fit.statistics(), "rmspe": root_mean_square(errors)},
+            baseline=problem.baseline,
+            collinearity=summary,
+            predictor=partial(self._predict, problem, bandwidth, held, fit),
+        )
+
+    def _predict(
+        self,
+        problem: Problem,
+        bandwidth: float,
+        held: Held | None,
+        fit: SmootherFit,
+        places: Places,
+        monitor: Monitor,
+    ) -> Arrays:
+        shared = (problem.design, self.local_linear, held, None)
+        return fit.intervals(
+            problem.hood.at(_estimates, bandwidth, problem.new_sites(places), shared, monitor)
+        )
+
+
+def _deleted(
+    problem: Problem, sites: Sites, residual: np.ndarray, influence: np.ndarray
+) -> np.ndarray:
+    """A linear smoother's leave-one-out errors, e / (1 - h)."""
+    without_neighbours = (problem.data.y - problem.fallback)[sites.own]
+    return np.where(influence < SELF_FITTED, ratio(residual, 1 - influence), without_neighbours)
+
+
+def _held(problem: Problem, bandwidth: float, found: Arrays, monitor: Monitor) -> Held:
+    remainder, residual = found["remainder"][:, :-1], found["remainder"][:, -1]
+    ones = np.ones(len(residual))
+    coefficients = held_step(remainder, ones, residual)
+    return Held.find(
+        problem.design,
+        problem.hood,
+        bandwidth,
+        coefficients,
+        remainder,
+        found["levers"],
+        ones,
+        monitor,
+    )
+
+
+def _scores(patch: Patch, design: Design, local_linear: bool, held_out: bool) -> Arrays:
+    local = LocalMoments(patch, design, local_linear=local_linear)
+    value, influence = local.solve(local.full())
+    if held_out:
+        value = np.where(local.alone, np.nan, local.solve(local.others[1])[0])
+    return {"value": value, "influence": np.clip(influence, 0, 1)}
+
+
+def _remainders(patch: Patch, design: Design, local_linear: bool) -> Arrays:
+    """What the local terms leave unexplained of each held column, and of y."""
+    local = LocalMoments(patch, design, local_linear=local_linear)
+    gram, x = local.full(), local.at[:, local.unknowns]
+    levers = times(invert(local.square(gram)).matrix, x)
+    targets = np.append(design.held, local.y)
+    smoothed = times(submatrix(gram, targets, local.unknowns), levers)
+    return {
+        "remainder": local.at[:, targets] - smoothed,
+        "levers": levers,
+        "influence": dot(x, levers),
+    }
+
+
+def _estimates(
+    patch: Patch, design: Design, local_linear: bool, held: Held | None, pairs: np.ndarray | None
+) -> Arrays:
+    local = LocalMoments(patch, design, (1, 2), local_linear=local_linear, z=held and held.z)
+    gram, x, size = local.full(), local.at[:, local.unknowns], len(design.local)
+    inverse, kept, shaky = invert(local.square(gram))
+    coupling = submatrix(gram, local.unknowns, design.held)
+    constants = np.zeros(0) if held is None else held.coefficients
+    coefficients = times(inverse, gram[:, local.unknowns, local.y] - coupling @ constants)
+    covariance = sandwich(inverse, local.square(local.full(2)))
+    influence = dot(x, times(inverse, x))
+    own = patch.sites.own
+    for fit in np.flatnonzero(shaky):
+        mapping, rows, kept[fit] = exact_map(patch, fit, design, local_linear=local_linear)
+        coefficients[fit] = mapping @ (
+            design.y[rows] - design.z[np.ix_(rows, design.held)] @ constants
+        )
+        covariance[fit] = mapping @ mapping.T
+        if own is not None:
+            influence[fit] = x[fit] @ mapping[:, rows.searchsorted(own[fit])]
+
+    solution = Solution(coefficients[:, :size], kept[:, :size], covariance[:, :size, :size])
+    if held is not None:
+        responses = submatrix(gram, local.unknowns, np.arange(local.y + 1, held.z.shape[1]))
+        solution = held.joined(
+            design, solution, inverse[:, :size] @ coupling, inverse[:, :size] @ responses
+        )
+    found = solution.reported(design, local.at, pairs)
+    if own is None:
+        estimable = kept.all(axis=1) | is_estimable(local.square(gram), inverse, x)
+        found["value"][~estimable] = np.nan
+        return found
+    found["influence"] = np.clip(influence, 0, 1)
+    if held is None:
+        left_out = local.solve(local.others[1])[0] + design.y_centre
+        found["left_out"] = np.where(local.alone, np.nan, left_out)
+    return {**found, **diagnose(gram, design)}

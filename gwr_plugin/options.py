@@ -1,0 +1,13 @@
+"""Option words and size limits. No numpy here: QGIS imports this when it starts.
+
+Saved QGIS models store an option's index, so each tuple only ever grows at its end.
+"""
+
+KERNELS = ("bisquare", "gaussian", "exponential", "tricube", "boxcar")
+CRITERIA = (None, "aicc", "cv", "aic", "bic")
+DISTANCES = ("auto", "projected", "great-circle")
+FAMILIES = ("gaussian", "poisson", "logistic")
+VIF_WEIGHTS = ("kernel", "sqrt")
+
+MAX_TERMS = 100
+MAX_LEVELS = 50

@@ -1,0 +1,105 @@
+"""Estimates at new places."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..inputs.dataset import NO_LOCATION, Dataset, Places
+from ..monitor import Monitor
+from ..notes import Note
+from .columns import Column, Status, per_site, per_term, status_notes
+
+FAR_OUTSIDE = "far outside the data: an extrapolation"
+DROPPED = "can't estimate {} here"
+_SPACING_NEIGHBOURS = 6
+_FAR = 3.0  # local spacings
+
+# Gives "b", "predicted", and where the method has them "pred_se", "pred_lo" and "pred_hi".
+Predictor = Callable[[Places, Monitor], dict[str, np.ndarray]]
+
+
+class Coverage:
+    """How far places lie from the data, in units of the data's own spacing there."""
+
+    def __init__(self, data: Dataset) -> None:
+        self._metric = data.geography.metric
+        self._tree = cKDTree(np.unique(self._metric.embed(data.coords), axis=0))
+
+    def remoteness(self, coords: np.ndarray) -> np.ndarray:
+        distance, nearest = self._tree.query(self._metric.embed(coords))
+        anchors, which = np.unique(nearest, return_inverse=True)
+        rank = min(_SPACING_NEIGHBOURS + 1, self._tree.n)
+        spacing = self._tree.query(self._tree.data[anchors], [rank])[0][:, 0]
+        # A remote island has no close neighbours, but doesn't vouch for the sea around it.
+        sample = self._tree.data[:: 1 + self._tree.n // 2000]
+        widest = 2 * np.quantile(self._tree.query(sample, [rank])[0], 0.95, axis=None)
+        return distance / np.clip(spacing, 1e-100, max(widest, 1e-100))[which]
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """Values at new places, in their order; NaN where `status` says why not."""
+
+    terms: tuple[str, ...]
+    coefficients: np.ndarray
+    predicted: np.ndarray
+    std_errors: np.ndarray | None
+    lower: np.ndarray | None
+    upper: np.ndarray | None
+    status: np.ndarray
+
+    def notes(self, ids: np.ndarray) -> list[Note]:
+        return status_notes(self.status, ids, "Predictions are doubtful or NULL at")
+
+    @property
+    def columns(self) -> list[Column]:
+        values = {"pred_se": self.std_errors, "pred_lo": self.lower, "pred_hi": self.upper}
+        present = {key: vector for key, vector in values.items() if vector is not None}
+        return [
+            *per_site({"predicted": self.predicted, **present}),
+            *per_term(self.terms, {"b": self.coefficients}),
+            Column("status", self.status),
+        ]
+
+
+def predict_places(
+    predictor: Predictor, data: Dataset, terms: Sequence[str], places: Places, monitor: Monitor
+) -> Prediction:
+    size = len(places.coords)
+    located = np.isfinite(places.coords).all(axis=1)
+    complete = np.isfinite(places.x).all(axis=1)
+    exposure = places.exposure
+    bad_exposure = np.zeros(size, bool) if exposure is None else ~(exposure > 0)
+    known = Places(np.where(np.isfinite(places.x), places.x, data.x[0]), places.coords, exposure)
+    # Even with nowhere to predict, the output needs to know which columns the method has.
+    asked = known.take(located) if located.any() else data.places().take(np.arange(1))
+    values = {}
+    for key, found in predictor(asked, monitor).items():
+        values[key] = np.full((size, *found.shape[1:]), np.nan)
+        values[key][located] = found[: np.count_nonzero(located)]
+        if key != "b":
+            values[key][~complete | bad_exposure] = np.nan
+
+    status, missing = Status(size), np.isnan(values["b"])
+    status.add(~located, NO_LOCATION, final=True)
+    if located.any():
+        far = np.zeros(size, dtype=bool)
+        far[located] = Coverage(data).remoteness(places.coords[located]) > _FAR
+        status.add(far, FAR_OUTSIDE)
+    status.add(missing.all(axis=1), "no estimate: too little data within the bandwidth", final=True)
+    status.add(~complete, "a predictor has no value" if places.reasons is None else places.reasons)
+    status.add(bad_exposure & complete, "the exposure is missing or not positive")
+    status.add_terms(DROPPED, terms, missing)
+    return Prediction(
+        tuple(terms),
+        values["b"],
+        values["predicted"],
+        values.get("pred_se"),
+        values.get("pred_lo"),
+        values.get("pred_hi"),
+        status.finished(),
+    )

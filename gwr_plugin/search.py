@@ -1,0 +1,320 @@
+"""The bandwidth search: scan the whole range, then refine every dip that could be the lowest.
+
+On a large layer the scan starts on a random sample of sites (each still fitted from all its
+neighbours). Candidates that are not clearly worse than the best go on to larger samples, and the
+last ones are scored on all sites, so that wide, costly and hopeless bandwidths leave early.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .errors import GWRError
+from .families import Family
+from .monitor import Monitor
+from .space.neighbourhoods import Neighbourhoods
+from .space.tiles import Sites
+
+MOST_SITES = 50_000
+_ALL_SITES_UP_TO = 1_200
+_FIRST_SAMPLE = 400
+_SCAN_PAIRS = 2e8
+_CHEAP_PAIRS = 1e7
+_PAIR_BUDGET = 8e9
+_REFINEMENTS = 15  # about how many candidates the refinement scores
+_CLEARLY_WORSE = 3.0  # standard errors
+# A fit with more parameters a row than this nearly interpolates. AIC and BIC would favour it.
+_MOST_ENP_SHARE = {"aicc": 0.85, "cv": 0.85, "aic": 0.5, "bic": 0.5}
+
+
+class Trial(NamedTuple):
+    """One bandwidth's result at each site: its (held-out, for CV) deviance and its influence."""
+
+    loss: np.ndarray
+    influence: np.ndarray
+
+
+Objective = Callable[[Sequence[float], Sites, Monitor], list[Trial]]
+
+
+@dataclass(frozen=True)
+class Criterion:
+    name: str
+    family: Family
+
+    def score(self, loss: float, enp: float, n: int) -> float:
+        if not math.isfinite(loss) or enp > _MOST_ENP_SHARE[self.name] * n:
+            return math.inf
+        if self.name == "cv":
+            return self.family.held_out_score(loss, n)
+        return self.family.information_criterion(self.name, loss, enp, n)
+
+
+@dataclass(frozen=True)
+class Search:
+    bandwidth: float
+    score: float
+    enp: float
+    criterion: str
+    limits: tuple[float, float]
+    bandwidths: np.ndarray  # every feasible candidate, ascending
+    scores: np.ndarray
+    estimated: np.ndarray  # true where a candidate left the search on a smaller sample
+    sites: int  # how many sites scored the last candidates
+    skipped: int  # infeasible or near-interpolating candidates
+    smallest_feasible: bool  # whether the next smaller candidate was skipped
+
+
+class Contest(NamedTuple):
+    """What is searched. `difficulty` is a rough guess at each site's loss, to guide sampling."""
+
+    hood: Neighbourhoods
+    objective: Objective
+    criterion: Criterion
+    difficulty: np.ndarray
+
+
+def _sample(contest: Contest, size: int) -> Sites:
+    """Priority sampling (Duffield, Lund and Thorup 2007), with each site's "weight" as payload.
+
+    A few outliers hold much of the loss, and a plain sample would hinge on which of them it drew.
+    """
+    everything, difficulty = contest.hood.observations, contest.difficulty
+    if size >= len(everything):
+        return everything
+    importance = 1 + difficulty / max(difficulty.mean(), 1e-300)
+    priority = importance / (1 - np.random.default_rng(0).random(len(everything)))
+    order = np.argpartition(-priority, size)
+    chosen = np.sort(order[:size])
+    weight = np.maximum(1.0, priority[order[size]] / importance[chosen])
+    return everything.take(chosen).carrying(weight=weight)
+
+
+def site_weights(sites: Sites) -> np.ndarray:
+    """How many rows each site of a search's sample stands for."""
+    return sites.payload.get("weight", np.ones(len(sites)))
+
+
+class _Scoreboard:
+    """The candidates' scores on one sample of sites."""
+
+    def __init__(self, contest: Contest, size: int) -> None:
+        self.hood, self.objective, self.criterion, _ = contest
+        self.size, self.sites = size, _sample(contest, size)
+        self.scores: dict[float, float] = {}
+        self.totals: dict[float, np.ndarray] = {}  # loss and ENP
+        self._weights = site_weights(self.sites)
+        self._trials: dict[float, np.ndarray] = {}
+
+    def add(self, candidates: Sequence[float], monitor: Monitor) -> None:
+        # Widest first, so that its neighbour lists serve the rest.
+        batches = list(self._batches(sorted(set(candidates) - set(self.scores))))[::-1]
+        costs = np.cumsum([0] + [(len(batch) + 3) * (width + 100) for batch, width in batches])
+        for index, (batch, _) in enumerate(batches):
+            part = monitor.part(*(costs[index : index + 2] / costs[-1]))
+            for bandwidth, trial in zip(batch, self.objective(batch, self.sites, part)):
+                values = np.array(trial)
+                self.totals[bandwidth] = values @ self._weights
+                self.scores[bandwidth] = self._score(self.totals[bandwidth])
+                if self.size < min(len(self.hood), MOST_SITES):
+                    self._trials[bandwidth] = values
+
+    def _batches(self, candidates: list[float]) -> Iterator[tuple[list[float], float]]:
+        """Candidates of like width share tiles and distances."""
+        widths = self.hood.widths(candidates) if candidates else []
+        most, start = min(64, max(2, 400_000 // self.size)), 0
+        for end in range(1, len(candidates) + 1):
+            if (
+                end == len(candidates)
+                or end - start >= most
+                or widths[end] > max(2.5 * widths[start], 150, 40 * len(self.hood) / self.size)
+            ):
+                yield candidates[start:end], float(widths[end - 1])
+                start = end
+
+    def _score(self, totals: np.ndarray) -> float:
+        return self.criterion.score(float(totals[0]), float(totals[1]), len(self.hood))
+
+    def ranked(self) -> list[float]:
+        """Feasible candidates, best first; of equals, the wider and simpler."""
+        feasible = [b for b, score in self.scores.items() if score < math.inf]
+        return sorted(feasible, key=lambda b: (self.scores[b], -b))
+
+    def contenders(self) -> list[float]:
+        """The candidates that this sample doesn't show to be clearly worse than another."""
+        ranked = self.ranked()
+        best = ranked[0]
+        steps = 1e-6 * self.totals[best] + 1e-300
+        lowered = np.array([self._score(self.totals[best] - step) for step in np.diag(steps)])
+        slopes = (self.scores[best] - lowered) / steps
+        excess = self._weights * (self._weights - 1)
+
+        shares = np.array([slopes @ self._trials[bandwidth] for bandwidth in ranked])
+
+        def is_beaten(rank: int) -> bool:
+            differences = shares[rank] - shares[:rank]
+            errors = np.sqrt(differences**2 @ excess)
+            return bool((differences @ self._weights > _CLEARLY_WORSE * errors).any())
+
+        return [bandwidth for rank, bandwidth in enumerate(ranked) if not is_beaten(rank)]
+
+
+def scan_grid(limits: tuple[float, float], ratio: float, *, whole: bool) -> list[float]:
+    low, high = limits
+    grid = np.geomspace(low, high, 2 + int(math.log(high / low) / math.log(ratio)))
+    grid[[0, -1]] = low, high
+    return sorted({float(value) for value in (np.round(grid) if whole else grid)})
+
+
+def find_bandwidth(
+    contest: Contest,
+    limits: tuple[float, float],
+    monitor: Monitor,
+    *,
+    start: float | None = None,
+    thorough: bool = True,
+) -> Search:
+    """The best bandwidth within `limits`.
+
+    With `start`, only walk downhill from there. `thorough` scans small layers more finely.
+    """
+    hood, n = contest.hood, len(contest.hood)
+    fine = thorough and n <= 200
+    coarse = 1.25 if n <= _ALL_SITES_UP_TO else 1.4
+    ratio = (1.004 if hood.adaptive else 1.06) if fine else coarse
+    grid = scan_grid(limits, ratio, whole=hood.adaptive)
+    if start is None:
+        boards = _race(contest, grid, monitor.part(0, 0.55))
+    else:
+        affordable = _PAIR_BUDGET / (_REFINEMENTS * hood.widths([start])[0])
+        boards = [_Scoreboard(contest, int(min(n, MOST_SITES, affordable)))]
+        boards[0].add([start], monitor.part(0, 0.55))
+        if not boards[0].ranked():
+            boards[0].add(grid, monitor.part(0.55, 0.55))
+    board = boards[-1]
+    if not board.ranked():
+        raise GWRError(
+            "No bandwidth in the search range gives a usable fit: each leaves too few neighbours "
+            "for the terms, so the model would only repeat the data. Raise or clear the largest "
+            "bandwidth, or use fewer explanatory fields or more rows."
+        )
+    _refine(board, grid, monitor.part(0.55, 1))
+    monitor.advance(1)
+    return _record(boards, limits)
+
+
+def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[_Scoreboard]:
+    hood = contest.hood
+    n, top = len(hood), min(len(hood), MOST_SITES)
+    size = n
+    if n > _ALL_SITES_UP_TO:
+        size = int(np.clip(_SCAN_PAIRS / hood.widths(grid).sum(), 100, _FIRST_SAMPLE))
+    boards, candidates = [], grid
+    for level in range(12):
+        board = _Scoreboard(contest, size)
+        board.add(candidates, monitor if size == top and not level else _round(monitor, level, 0.7))
+        if boards and not board.ranked():
+            board.add(grid, _round(monitor, level, 0.7))
+        boards.append(board)
+        if size == top or not board.ranked():
+            break
+        candidates = board.contenders()
+        place = grid.index(candidates[0])
+        candidates += [b for b in grid[max(place - 1, 0) : place + 2] if b not in candidates]
+        widths = hood.widths(candidates)
+        affordable = int(_PAIR_BUDGET / (widths.sum() + _REFINEMENTS * widths[0]))
+        cheap = top * widths.sum() <= _CHEAP_PAIRS or len(candidates) <= 3 or 8 * size > top
+        wanted = min(top if cheap else 4 * size, affordable)
+        if wanted < min(top, 1.5 * size):
+            break
+        size = wanted
+    return boards
+
+
+def _round(monitor: Monitor, index: int, decay: float) -> Monitor:
+    """A shrinking share of the bar, for rounds whose number isn't known beforehand."""
+    return monitor.part(1 - decay**index, 1 - decay ** (index + 1))
+
+
+def _refine(board: _Scoreboard, grid: list[float], monitor: Monitor) -> None:
+    adaptive, exact = board.hood.adaptive, board.size == len(board.hood)
+    # A distance is finished by a parabola; scores from a sample are too rough for fine steps.
+    resolution = (0.002 if adaptive else 0.02) if exact else 0.04
+    pieces = 3 if exact and adaptive else 2
+    for index in range(100):
+        known = sorted({*grid, *board.scores})
+        wanted = []
+        for position in _promising(board, known):
+            here = known[position]
+            around = known[max(position - 1, 0) : position + 2]
+            unscored = [other for other in around if other not in board.scores]
+            wanted += unscored
+            for other in [] if unscored else around:
+                if abs(other - here) > max(resolution * here, adaptive):
+                    between = np.linspace(min(here, other), max(here, other), pieces + 1)[1:-1]
+                    wanted += (np.round(between) if adaptive else between).tolist()
+        if not set(wanted) - set(board.scores):
+            break
+        board.add(wanted, _round(monitor, index, 0.75))
+    for extra in range(2 if exact and not adaptive else 0):
+        board.add(_vertex(board), _round(monitor, index + extra, 0.75))
+
+
+def _promising(board: _Scoreboard, known: list[float]) -> list[int]:
+    """The best few candidates, and any other dip steep enough to hide a lower point."""
+    ranked = board.ranked()
+    scores = [board.scores.get(bandwidth, math.inf) for bandwidth in known]
+    dips = []
+    for bandwidth in ranked:
+        position = known.index(bandwidth)
+        around = scores[max(position - 1, 0) : position + 2]
+        rise = max(score for score in around if score < math.inf) - scores[position]
+        if (
+            scores[position] == min(around)
+            and scores[position] - rise / 2 < board.scores[ranked[0]]
+        ):
+            dips.append(position)
+    # Counts make a slightly rough curve, so the runners-up are worth a look too.
+    best = ranked[: 2 if board.hood.adaptive else 1]
+    return [*(known.index(bandwidth) for bandwidth in best), *dips[:4]]
+
+
+def _vertex(board: _Scoreboard) -> list[float]:
+    known, best = sorted(board.scores), board.ranked()[0]
+    around = known[max(known.index(best) - 1, 0) : known.index(best) + 2]
+    rises = [board.scores[bandwidth] - board.scores[best] for bandwidth in around]
+    if len(around) < 3 or not 0 < max(rises) < math.inf:
+        return []
+    left, right = around[0] - best, around[2] - best
+    step = (rises[0] * right**2 - rises[2] * left**2) / (2 * (rises[0] * right - rises[2] * left))
+    return [best + step] if abs(step) > 1e-5 * best else []
+
+
+def _record(boards: list[_Scoreboard], limits: tuple[float, float]) -> Search:
+    final = boards[-1]
+    scores = dict(final.scores)
+    for board in reversed(boards[:-1]):
+        # Samples differ in level but agree on differences, so each is tied to a shared candidate.
+        shared = [b for b in board.ranked() if scores.get(b, math.inf) < math.inf]
+        shift = scores[shared[0]] - board.scores[shared[0]] if shared else 0.0
+        scores = {**{b: score + shift for b, score in board.scores.items()}, **scores}
+    feasible = sorted(b for b, score in scores.items() if score < math.inf)
+    best = final.ranked()[0]
+    return Search(
+        bandwidth=best,
+        score=scores[best],
+        enp=float(final.totals[best][1]),
+        criterion=final.criterion.name,
+        limits=limits,
+        bandwidths=np.array(feasible),
+        scores=np.array([scores[b] for b in feasible]),
+        estimated=np.array([b not in final.scores for b in feasible]),
+        sites=final.size,
+        skipped=len(scores) - len(feasible),
+        smallest_feasible=best == feasible[0] and best > limits[0],
+    )

@@ -1,0 +1,1 @@
+"""Distances, kernels, spatial tiles and weighted moments."""

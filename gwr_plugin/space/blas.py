@@ -1,0 +1,79 @@
+"""Hold BLAS to one thread while our own threads run; together they would fight for the cores."""
+
+from __future__ import annotations
+
+import ctypes
+import importlib.util
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy.linalg  # noqa: F401  (loads scipy's BLAS, which may not be numpy's)
+
+_Control = tuple[Callable[[], int], Callable[[int], object]]
+_EXTENSIONS = ("numpy.linalg._umath_linalg", "scipy.linalg._fblas")
+_SYMBOLS = [f"{a}openblas_%s_num_threads{b}" for a in ("", "scipy_") for b in ("", "64_")]
+
+_lock = threading.Lock()
+_holders: list[object] = []
+_previous: list[int] = []
+
+
+def _openblas_controls() -> list[_Control]:
+    """OpenBLAS's own switches, for installations of QGIS that lack threadpoolctl."""
+    paths: list[Any] = [getattr(sys.modules.get(name), "__file__", None) for name in _EXTENSIONS]
+    # Windows doesn't look through a library's dependencies for a symbol.
+    home = Path(np.__file__).parent
+    paths += [*home.glob(".libs/*openblas*.dll"), *home.parent.glob("numpy.libs/*openblas*.dll")]
+    controls: list[_Control] = []
+    for path in filter(None, paths):
+        try:
+            library = ctypes.CDLL(str(path))
+        except OSError:
+            continue
+        controls += [
+            (getattr(library, symbol % "get"), getattr(library, symbol % "set"))
+            for symbol in _SYMBOLS
+            if hasattr(library, symbol % "set")
+        ]
+    return controls
+
+
+@cache
+def _controls() -> list[_Control]:
+    if importlib.util.find_spec("threadpoolctl") is None:
+        return _openblas_controls()
+    import threadpoolctl
+
+    if not hasattr(threadpoolctl, "ThreadpoolController"):
+        return _openblas_controls()
+    libraries = threadpoolctl.ThreadpoolController().select(user_api="blas").lib_controllers
+    return [(library.get_num_threads, library.set_num_threads) for library in libraries]
+
+
+def thread_counts() -> list[int]:
+    return [get() for get, _ in _controls()]
+
+
+@contextmanager
+def single_threaded() -> Iterator[None]:
+    """The setting belongs to the process, so the last of overlapping runs restores it."""
+    with _lock:
+        if not _holders:
+            _previous[:] = thread_counts()
+            for _, put in _controls():
+                put(1)
+        _holders.append(None)
+    try:
+        yield
+    finally:
+        with _lock:
+            _holders.pop()
+            if not _holders:
+                for (_, put), threads in zip(_controls(), _previous):
+                    put(threads)

@@ -1,0 +1,71 @@
+"""Projected and great-circle distance.
+
+Places on the sphere are kept as 3-D points, whose straight-line distance (the chord) orders
+neighbours as the great circle does, with no seam at the antimeridian or the poles.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+EARTH_RADIUS = 6_371_008.8
+
+
+def squared_chords(sites: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """Squared straight-line distances; exactly zero between coincident points."""
+    return cdist(sites, points, "sqeuclidean")
+
+
+def chords_from(centre: np.ndarray, points: np.ndarray) -> np.ndarray:
+    return cdist(centre[None], points)[0]
+
+
+@dataclass(frozen=True)
+class Metric:
+    great_circle: bool = False
+
+    def embed(self, coords: np.ndarray) -> np.ndarray:
+        if not self.great_circle:
+            return np.ascontiguousarray(coords, dtype=float)
+        latitude = np.radians(coords[:, 1])
+        longitude = np.radians((coords[:, 0] + 180) % 360 - 180)
+        ring = np.where(np.abs(coords[:, 1]) == 90, 0.0, np.cos(latitude))
+        parts = [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
+        return EARTH_RADIUS * np.column_stack(parts)
+
+    def squared_distance(self, chord2: np.ndarray) -> np.ndarray:
+        """Turn squared chords into squared distances, in place."""
+        if self.great_circle:
+            np.sqrt(chord2, out=chord2)
+            chord2 *= 0.5 / EARTH_RADIUS
+            np.minimum(chord2, 1.0, out=chord2)
+            np.arcsin(chord2, out=chord2)
+            chord2 *= 2 * EARTH_RADIUS
+            chord2 *= chord2
+        return chord2
+
+    def chord(self, distance: np.ndarray) -> np.ndarray:
+        if not self.great_circle:
+            return distance
+        return 2 * EARTH_RADIUS * np.sin(np.minimum(distance / (2 * EARTH_RADIUS), np.pi / 2))
+
+    def distances(self, sites: np.ndarray, points: np.ndarray) -> np.ndarray:
+        return np.sqrt(self.squared_distance(squared_chords(sites, points)))
+
+    def diameter(self, points: np.ndarray) -> float:
+        """The diagonal of the bounding box: no two points are further apart."""
+        return float(self.distances(points.min(axis=0)[None], points.max(axis=0)[None])[0, 0])
+
+    def offsets(self, sites: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """How far east and north of each site each point lies, on the site's tangent plane."""
+        steps = [points[:, axis] - sites[:, axis, None] for axis in range(sites.shape[1])]
+        if not self.great_circle:
+            return steps[0], steps[1]
+        longitude = np.arctan2(sites[:, 1], sites[:, 0])[:, None]
+        latitude = np.arctan2(sites[:, 2], np.hypot(sites[:, 0], sites[:, 1]))[:, None]
+        outward = np.cos(longitude) * steps[0] + np.sin(longitude) * steps[1]
+        east = np.cos(longitude) * steps[1] - np.sin(longitude) * steps[0]
+        return east, np.cos(latitude) * steps[2] - np.sin(latitude) * outward

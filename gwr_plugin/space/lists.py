@@ -1,0 +1,80 @@
+"""Sorted neighbour lists: found once, they serve every smaller neighbour count of a search.
+
+For narrow adaptive kernels they beat tiles, which weigh several pairs for each one that counts.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..monitor import Monitor
+from .distances import Metric
+from .runner import run_tasks
+
+_CHUNK_PAIRS = 100_000
+
+
+@dataclass(frozen=True)
+class NeighbourLists:
+    rows: np.ndarray  # (sites, length), nearest first
+    distance2: np.ndarray
+    is_everyone: bool
+
+    @property
+    def length(self) -> int:
+        return self.rows.shape[1]
+
+    @classmethod
+    def find(
+        cls, tree: cKDTree, metric: Metric, sites: np.ndarray, length: int, monitor: Monitor
+    ) -> NeighbourLists:
+        rows = np.empty((len(sites), length), dtype=np.int32)
+        distance2 = np.empty(rows.shape)
+        step = max(1, _CHUNK_PAIRS // length)
+        tasks = ((start, sites[start : start + step]) for start in range(0, len(sites), step))
+        for (start, _), found in run_tasks(_query, tasks, (tree, metric, length), monitor):
+            distance2[start : start + step], rows[start : start + step] = found
+            monitor.advance(start / len(sites))
+        return cls(rows, distance2, length == tree.n)
+
+    def needed(self, positions: np.ndarray, reach2: np.ndarray) -> int | None:
+        """How much of these sites' lists is within reach; None if the lists might be too short."""
+        if not self.is_everyone and (self.distance2[positions, -1] <= reach2).any():
+            return None
+        low, high = 0, self.length
+        while low < high:
+            middle = (low + high) // 2
+            if (self.distance2[positions, middle] <= reach2).any():
+                low = middle + 1
+            else:
+                high = middle
+        return max(low, 1)
+
+    def chunks(
+        self, positions: np.ndarray, own: np.ndarray | None, length: int, pairs: int
+    ) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
+        """Rows and squared distances for a few sites at a time; a site's own row is infinitely far."""
+        step = max(1, pairs // length)
+        for start in range(0, len(positions), step):
+            part = slice(start, start + step)
+            rows = self.rows[positions[part], :length]
+            distance2 = self.distance2[positions[part], :length]
+            if own is not None:
+                distance2[np.arange(len(rows)), (rows == own[part, None]).argmax(axis=1)] = np.inf
+            yield part, rows, distance2
+
+
+def _query(
+    task: tuple[int, np.ndarray],
+    check: Callable[[], None],
+    tree: cKDTree,
+    metric: Metric,
+    length: int,
+) -> tuple[np.ndarray, np.ndarray]:
+    check()
+    chords, rows = tree.query(task[1], length)
+    return metric.squared_distance(chords * chords), rows

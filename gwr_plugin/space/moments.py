@@ -1,0 +1,132 @@
+"""Weighted moments: the one matrix product that every least-squares quantity comes from.
+
+With Q the table of each observation's products, the moments of a tile's sites are W Q. They leave
+out the site's own row, which callers add: taking it away instead would cancel digits wherever a
+site's neighbours are faint.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+import numpy as np
+
+from ..linalg import sites_first
+from .tiles import Patch
+
+_GATHERED_NUMBERS = 1_000_000
+
+
+def products(columns: np.ndarray) -> np.ndarray:
+    """Q transposed: the product of every pair of columns, (pairs, observations)."""
+    variables = np.ascontiguousarray(columns.T)
+    size = len(variables)
+    table = np.empty((size * (size + 1) // 2, len(columns)))
+    start = 0
+    for k in range(size):
+        np.multiply(variables[k], variables[k:], out=table[start : start + size - k])
+        start += size - k
+    return table
+
+
+@cache
+def _pair_index(size: int) -> np.ndarray:
+    index = np.zeros((size, size), dtype=int)
+    index[np.triu_indices(size)] = np.arange(size * (size + 1) // 2)
+    return np.maximum(index, index.T)
+
+
+def unpack(packed: np.ndarray, size: int) -> np.ndarray:
+    """Sums of `products`, (pairs, fits), as symmetric matrices (fits, size, size)."""
+    return sites_first(packed[_pair_index(size)])
+
+
+def weighted_sums(
+    patch: Patch,
+    table: Callable[[np.ndarray], np.ndarray],
+    powers: Sequence[float] = (1,),
+    *,
+    with_offsets: bool = False,
+) -> np.ndarray:
+    """Σ wᵖ · table(rows) over each fit's other observations: (powers, factors, columns, fits).
+
+    The one factor is 1; `with_offsets` makes them 1, east, north, east², east·north and north².
+    """
+    width = len(table(np.empty(0, dtype=int)))
+    shape = (len(powers), 6 if with_offsets else 1, width, patch.bandwidths)
+    sums = np.zeros((*shape, len(patch.sites)))
+    length = None if with_offsets else patch.listed_length()
+    if length is not None:
+        _sum_over_lists(patch, table, powers, length, sums[:, 0])
+        return sums.reshape(*shape[:3], -1)
+    for tile in patch.tiles(passes=shape[0] * shape[1] * max(1, width / 40)):
+        total = np.zeros((*shape, len(tile.positions)))
+        for block in patch.blocks(tile):
+            values = table(block.rows)
+            factors: list[np.ndarray | None] = [None]
+            if with_offsets:
+                east, north = patch.offsets(tile, block)
+                factors += [east, north, east * east, east * north, north * north]
+            for bandwidths, weights in block.batches():
+                for i, power in enumerate(powers):
+                    raised = weights if power == 1 else weights**power
+                    for j, factor in enumerate(factors):
+                        scaled = raised if factor is None else raised * factor
+                        product = values @ scaled.reshape(-1, len(block.rows)).T
+                        total[i, j, :, bandwidths] += product.reshape(width, *weights.shape[:2])
+        sums[..., tile.positions] = total
+    return sums.reshape(*shape[:3], -1)
+
+
+def _sum_over_lists(
+    patch: Patch,
+    table: Callable[[np.ndarray], np.ndarray],
+    powers: Sequence[float],
+    length: int,
+    sums: np.ndarray,
+) -> None:
+    values = np.ascontiguousarray(table(patch.rows).T)
+    # A listed row that is out of the patch's reach has no weight, so any values will do for it.
+    place = np.zeros(len(patch.space.points), dtype=np.intp)
+    place[patch.rows] = np.arange(len(patch.rows))
+    scale = np.ascontiguousarray(patch.inverse_radius2.T)[:, :, None]
+    pairs = _GATHERED_NUMBERS // (values.shape[1] + patch.bandwidths)
+    for part, rows, distance2 in patch.listed(length, pairs):
+        gathered = values.take(place.take(rows), axis=0)
+        weights = patch.space.kernel.weigh(distance2[:, None] * scale[part])
+        for i, power in enumerate(powers):
+            sums[i, :, :, part] = ((weights if power == 1 else weights**power) @ gathered).T
+
+
+def column_sums(patch: Patch, columns: np.ndarray, power: float = 1) -> np.ndarray:
+    """Σ wᵖ · column for each fit, its own row included: (fits, columns)."""
+    sums = weighted_sums(patch, lambda rows: columns.take(rows, axis=0).T, (power,))[0, 0].T
+    return sums if patch.sites.own is None else sums + patch.per_fit(columns[patch.sites.own])
+
+
+def moments(
+    patch: Patch,
+    columns: np.ndarray,
+    powers: Sequence[float] = (1,),
+    sloped: np.ndarray | None = None,
+) -> list[np.ndarray]:
+    """ZᵀWᵖZ of each fit without its own row, one (fits, size, size) stack for each power.
+
+    For a local linear fit, the columns `sloped` are appended twice: times the offset east of the
+    site, and times the offset north.
+    """
+    sums = weighted_sums(
+        patch,
+        lambda rows: products(columns.take(rows, axis=0)),
+        powers,
+        with_offsets=sloped is not None,
+    )
+    size = columns.shape[1]
+    if sloped is None:
+        return [unpack(packed[0], size) for packed in sums]
+    column = np.concatenate([np.arange(size), sloped, sloped])
+    offset = np.repeat([0, 1, 2], [size, len(sloped), len(sloped)])
+    factor = _pair_index(3)[np.ix_(offset, offset)]
+    pair = _pair_index(size)[np.ix_(column, column)]
+    return [sites_first(packed[factor, pair]) for packed in sums]

@@ -1,0 +1,217 @@
+"""Apply one function to every site's neighbourhood, patch by patch, at one or many bandwidths."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..monitor import Monitor
+from .distances import Metric, squared_chords
+from .kernels import KERNELS
+from .lists import NeighbourLists
+from .radii import kth_squared_chords
+from .runner import run_tasks, thread_count
+from .tiles import Group, Patch, Sites, Space, reach_of, split_by_reach
+
+Arrays = dict[str, np.ndarray]
+
+_PATCH_NUMBERS = 1_500_000  # bounds a patch's stack of moments
+_PATCH_PAIRS = 60_000_000  # keeps progress moving
+_WORTH_THREADS = 1_000_000  # pairs
+_CACHED_RADII = 5_000_000
+_LISTED_PAIRS = 14_000_000
+_LONGEST_LIST = 700
+_LIST_HEADROOM = 12  # to get past ties at the edge
+_WIDEST = 1e100  # its square is still finite
+
+
+class _Task(NamedTuple):
+    positions: np.ndarray
+    sites: Sites
+    radius2: np.ndarray
+    rows: np.ndarray
+    function: Callable[..., Any]
+
+
+def _run(
+    task: _Task, check: Callable[[], None], space: Space, lists: NeighbourLists | None, *shared: Any
+) -> Any:
+    patch = Patch(space, task.sites, task.radius2, task.rows, check, task.positions, lists)
+    return task.function(patch, *shared)
+
+
+class Neighbourhoods:
+    """The observations with a kernel. A bandwidth is a neighbour count or a distance."""
+
+    def __init__(
+        self, coords: np.ndarray, metric: Metric, kernel: str, *, adaptive: bool, columns: int
+    ) -> None:
+        """`columns` is the side of a site's moment matrix, which sets how many are held at once."""
+        self.space = Space(metric.embed(coords), metric, KERNELS[kernel])
+        self.adaptive = adaptive
+        self.observations = Sites(self.space.points, np.arange(len(coords)))
+        self._patch_fits = max(16, _PATCH_NUMBERS // max(columns, 8) ** 2)
+        self._radii_for: np.ndarray | None = None
+        self._radii: dict[int, np.ndarray] = {}
+        self._lists: NeighbourLists | None = None
+
+    def __len__(self) -> int:
+        return len(self.space.points)
+
+    def new_sites(self, coords: np.ndarray) -> Sites:
+        return Sites(self.space.metric.embed(coords))
+
+    def radius2(self, bandwidths: Sequence[float], sites: Sites, monitor: Monitor) -> np.ndarray:
+        """The squared kernel radius of each site at each bandwidth."""
+        if not self.adaptive:
+            radius = np.minimum(np.array(bandwidths, dtype=float), _WIDEST)
+            return np.broadcast_to(radius[:, None] ** 2, (len(radius), len(sites)))
+        if self._radii_for is not sites.points:
+            self._radii_for, self._radii, self._lists = sites.points, {}, None
+        counts = [int(bandwidth) for bandwidth in bandwidths]
+        lists = self._lists_for(max(counts), sites, monitor)
+        if lists is not None:
+            return np.ascontiguousarray(lists.distance2[:, np.array(counts) - 1].T)
+        found = {k: self._radii[k] for k in counts if k in self._radii}
+        missing = sorted(set(counts) - set(found))
+        if missing:
+            room = _CACHED_RADII // len(sites)
+            # A search asks next for the counts in between, and one sort gives them all.
+            if missing[-1] - missing[0] < min(room, 128):
+                missing = list(range(missing[0], missing[-1] + 1))
+            chord2 = kth_squared_chords(self.space.points, sites.points, np.array(missing), monitor)
+            fresh = dict(zip(missing, self.space.metric.squared_distance(chord2)))
+            crowded = len(self._radii) + len(fresh) > room
+            self._radii = fresh if crowded else {**self._radii, **fresh}
+            found.update(fresh)
+        return np.array([found[k] for k in counts])
+
+    @cached_property
+    def _tree(self) -> cKDTree:
+        return cKDTree(self.space.points)
+
+    def _lists_for(self, count: int, sites: Sites, monitor: Monitor) -> NeighbourLists | None:
+        if self._lists is not None and count <= self._lists.length:
+            return self._lists
+        length = min(count + _LIST_HEADROOM, len(self))
+        if (
+            not self.space.kernel.compact
+            or length > min(_LONGEST_LIST, len(self) / 3)
+            or length * len(sites) > _LISTED_PAIRS
+        ):
+            return None
+        self._lists = None  # freed before the longer ones are made
+        self._lists = NeighbourLists.find(
+            self._tree, self.space.metric, sites.points, length, monitor
+        )
+        return self._lists
+
+    def patches(
+        self,
+        function: Callable[..., Any],
+        bandwidths: Sequence[float],
+        sites: Sites,
+        shared: tuple[Any, ...],
+        monitor: Monitor,
+    ) -> Iterator[tuple[np.ndarray, Any]]:
+        """Yield each patch's positions among `sites`, with `function(patch, *shared)`."""
+        radii_share = 0.3 if self.adaptive else 0.0
+        radius2 = self.radius2(bandwidths, sites, monitor.part(0, radii_share))
+        small = len(sites) * len(self) * len(bandwidths) < _WORTH_THREADS
+        most = max(1, self._patch_fits // len(bandwidths))
+        if not small:
+            shares = thread_count() * (2 if len(sites) < 4000 else 4)
+            most = min(most, max(16, -(-len(sites) // shares)))
+
+        def is_small(group: Group) -> bool:
+            size = len(group.positions)
+            pairs = size * len(group.rows) * len(bandwidths)
+            return size <= most and (pairs <= _PATCH_PAIRS or size <= 128)
+
+        reach, everything = reach_of(self.space, radius2), np.arange(len(self))
+        tasks = (
+            _Task(positions, sites.take(positions), radius2[:, positions], rows, function)
+            for positions, rows, _ in split_by_reach(
+                self.space.points, sites.points, reach, everything, is_small
+            )
+        )
+        done, lists = 0, self._lists if self.adaptive else None
+        for task, output in run_tasks(
+            _run, tasks, (self.space, lists, *shared), monitor, small=small
+        ):
+            done += len(task.positions)
+            monitor.part(radii_share, 1).advance(done / len(sites))
+            yield task.positions, output
+
+    def sweep(
+        self,
+        function: Callable[..., Arrays],
+        bandwidths: Sequence[float],
+        sites: Sites,
+        shared: tuple[Any, ...],
+        monitor: Monitor,
+    ) -> list[Arrays]:
+        """For each bandwidth, the function's arrays (a row a fit) put in the order of `sites`."""
+        whole: Arrays = {}
+        for positions, arrays in self.patches(function, bandwidths, sites, shared, monitor):
+            for name, values in arrays.items():
+                if name not in whole:
+                    shape = (len(bandwidths), len(sites), *values.shape[1:])
+                    whole[name] = np.zeros(shape, dtype=values.dtype)
+                whole[name], values = _same_width(whole[name], values)
+                whole[name][:, positions] = values.reshape(-1, len(positions), *values.shape[1:])
+        return [{name: whole[name][i] for name in whole} for i in range(len(bandwidths))]
+
+    def at(
+        self,
+        function: Callable[..., Arrays],
+        bandwidth: float,
+        sites: Sites,
+        shared: tuple[Any, ...],
+        monitor: Monitor,
+    ) -> Arrays:
+        return self.sweep(function, [bandwidth], sites, shared, monitor)[0]
+
+    def widths(self, bandwidths: Sequence[float]) -> np.ndarray:
+        """Roughly how many observations have weight at a site, for planning work."""
+        values, space = np.array(bandwidths, dtype=float), self.space
+        if self.adaptive:
+            return np.minimum(values * space.kernel.reach**2, len(self))
+        probes, points = (space.points[:: 1 + len(self) // most] for most in (24, 2000))
+        distances = space.metric.distances(probes, points).ravel()
+        shares = [np.mean(distances <= value * space.kernel.reach) for value in values]
+        return np.maximum(np.array(shares) * len(self), 1.0)
+
+    def typical_spacing(self, neighbours: int) -> float:
+        """The distance within which the denser tenth of distinct places have that many others."""
+        places = np.unique(self.space.points, axis=0)
+        counts = np.array([min(neighbours, len(places))])
+        chord2 = kth_squared_chords(places, places[:: 1 + len(places) // 200], counts, Monitor())
+        return float(np.sqrt(np.quantile(self.space.metric.squared_distance(chord2), 0.1)))
+
+    def seconds_per_pass(self, bandwidth: float) -> float:
+        """An estimate, from a timed block, of one pass over all observations' neighbourhoods."""
+        points = np.resize(self.space.points, (1024, self.space.points.shape[1]))
+        scale = 1 / max(self.space.metric.diameter(points), 1e-50) ** 2
+        timings = []
+        for _ in range(3):
+            start = time.perf_counter()
+            distance2 = self.space.metric.squared_distance(squared_chords(points[:96], points))
+            np.matmul(self.space.kernel.weigh(distance2 * scale), np.ones((1024, 24)))
+            timings.append((time.perf_counter() - start) / distance2.size)
+        return min(timings) * len(self) * float(self.widths([bandwidth])[0]) / thread_count()
+
+
+def _same_width(whole: np.ndarray, part: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Lasso paths differ in length between patches; the shorter repeat their last value."""
+    if part.ndim != 2 or whole.shape[2] == part.shape[1]:
+        return whole, part
+    extra = part.shape[1] - whole.shape[2]
+    if extra > 0:
+        return np.pad(whole, [(0, 0), (0, 0), (0, extra)], mode="edge"), part
+    return whole, np.pad(part, [(0, 0), (0, -extra)], mode="edge")

@@ -1,0 +1,204 @@
+"""Tiles: compact groups of sites, each with only the observations within its reach.
+
+A *patch* is one task for a thread, and the batch whose small systems are solved together. It is
+cut into *tiles*, and a tile's observations into *blocks* of weights that fit the CPU's cache.
+A *fit* is one site at one bandwidth; a patch's fits run bandwidth by bandwidth.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .distances import Metric, chords_from, squared_chords
+from .kernels import Kernel
+from .lists import NeighbourLists
+from .splitting import SLACK, centre_and_offsets, halves
+
+_BLOCK_PAIRS = 100_000
+_TILE_SITES = 192
+_TILE_PAIRS = 8_000_000
+_SMALLEST_RADIUS2 = 1e-200  # at a radius of zero, only coincident points have weight
+
+
+@dataclass(frozen=True)
+class Space:
+    """The observations, and how nearness to them becomes weight."""
+
+    points: np.ndarray
+    metric: Metric
+    kernel: Kernel
+
+
+@dataclass(frozen=True)
+class Sites:
+    """Places to fit at: observations (`own` holds their rows), or new places."""
+
+    points: np.ndarray
+    own: np.ndarray | None = None
+    payload: Mapping[str, np.ndarray] = field(default_factory=dict)  # a row for each site
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def take(self, positions: np.ndarray) -> Sites:
+        own = None if self.own is None else self.own[positions]
+        payload = {name: values[positions] for name, values in self.payload.items()}
+        return Sites(self.points[positions], own, payload)
+
+    def carrying(self, **payload: np.ndarray) -> Sites:
+        return replace(self, payload={**self.payload, **payload})
+
+
+class Group(NamedTuple):
+    positions: np.ndarray  # among the sites being split
+    rows: np.ndarray  # the observations within reach, ascending
+    spare: int  # how many of them only the group's spread brings within reach
+
+
+def split_by_reach(
+    points: np.ndarray,
+    sites: np.ndarray,
+    reach: np.ndarray,
+    rows: np.ndarray,
+    is_small: Callable[[Group], bool],
+) -> Iterator[Group]:
+    """Halve the sites until `is_small`, each half keeping the rows that it can reach."""
+
+    def descend(positions: np.ndarray, rows: np.ndarray, near: np.ndarray) -> Iterator[Group]:
+        here, radii = sites[positions], reach[positions]
+        centre, offsets = centre_and_offsets(here)
+        chords = chords_from(centre, near)
+        within = chords <= (radii + offsets).max() * SLACK
+        rows = rows[within]
+        needed = np.count_nonzero(chords <= radii.mean())
+        group = Group(positions, rows, len(rows) - int(needed))
+        if len(positions) == 1 or is_small(group):
+            yield group
+            return
+        near = near.compress(within, axis=0)
+        for half in halves(here):
+            yield from descend(positions[half], rows, near)
+
+    return descend(np.arange(len(sites)), rows, points.take(rows, axis=0))
+
+
+def reach_of(space: Space, radius2: np.ndarray) -> np.ndarray:
+    """The chord beyond which each site gives no weight at any of its bandwidths."""
+    return space.metric.chord(np.sqrt(radius2.max(axis=0)) * space.kernel.reach) * SLACK
+
+
+@dataclass(frozen=True)
+class Block:
+    """A tile's sites against some of its observations. A site's own row has no weight here."""
+
+    rows: np.ndarray
+    distance2: np.ndarray
+    inverse_radius2: np.ndarray  # (bandwidths, sites, 1)
+    kernel: Kernel
+    own_cells: tuple[np.ndarray, np.ndarray]
+
+    def weights(self, bandwidth: int = 0, own_weight: float = 0.0) -> np.ndarray:
+        weights = self.kernel.weigh(self.distance2 * self.inverse_radius2[bandwidth])
+        weights[self.own_cells] = own_weight
+        return weights
+
+    def batches(self) -> Iterator[tuple[slice, np.ndarray]]:
+        """Weights (bandwidths, sites, rows), a few bandwidths at a time, in one reused buffer."""
+        total = len(self.inverse_radius2)
+        step = min(total, max(1, _BLOCK_PAIRS // self.distance2.size))
+        buffer = np.empty((step, *self.distance2.shape))
+        for start in range(0, total, step):
+            scale = self.inverse_radius2[start : start + step]
+            u2 = np.multiply(self.distance2, scale, out=buffer[: len(scale)])
+            yield slice(start, start + step), self.kernel.weigh(u2)
+
+
+@dataclass(frozen=True)
+class Patch:
+    space: Space
+    sites: Sites
+    radius2: np.ndarray  # (bandwidths, sites)
+    rows: np.ndarray
+    check: Callable[[], None]
+    positions: np.ndarray  # among all the sites of the sweep, and so in `lists`
+    lists: NeighbourLists | None = None
+
+    @property
+    def bandwidths(self) -> int:
+        return len(self.radius2)
+
+    def per_fit(self, per_site: np.ndarray) -> np.ndarray:
+        """Repeat the sites' values for each bandwidth."""
+        return per_site if self.bandwidths == 1 else np.concatenate([per_site] * self.bandwidths)
+
+    def single(self, fit: int) -> Patch:
+        """The patch of one fit alone."""
+        bandwidth, site = divmod(fit, len(self.sites))
+        radius2 = self.radius2[bandwidth, site].reshape(1, 1)
+        return replace(self, sites=self.sites.take(np.array([site])), radius2=radius2, lists=None)
+
+    @property
+    def inverse_radius2(self) -> np.ndarray:
+        return 1 / np.maximum(self.radius2, _SMALLEST_RADIUS2)
+
+    def listed_length(self) -> int | None:
+        """How much of the neighbour lists holds all the weight, if there are lists that do."""
+        if self.lists is None:
+            return None
+        reach2 = self.radius2.max(axis=0) * (self.space.kernel.reach * SLACK) ** 2
+        return self.lists.needed(self.positions, reach2)
+
+    def listed(self, length: int, pairs: int) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
+        for chunk in (
+            self.lists.chunks(self.positions, self.sites.own, length, pairs) if self.lists else ()
+        ):
+            self.check()
+            yield chunk
+
+    def tiles(self, passes: float = 1.0) -> Iterator[Group]:
+        """`passes` says how often each weight is used, which makes tighter tiles worth more."""
+        effort = 1 + passes * self.bandwidths
+
+        def is_small(group: Group) -> bool:
+            sites, rows = len(group.positions), len(group.rows)
+            if sites > _TILE_SITES or sites * rows > _TILE_PAIRS:
+                return False
+            # Another split saves spare pairs, and costs a fixed overhead and a pass over the rows.
+            return sites * group.spare * effort <= 200_000 + 20_000 * passes + 50 * rows
+
+        reach = reach_of(self.space, self.radius2)
+        return split_by_reach(self.space.points, self.sites.points, reach, self.rows, is_small)
+
+    def blocks(self, tile: Group) -> Iterator[Block]:
+        space, radius2 = self.space, self.radius2[:, tile.positions]
+        sites = self.sites.points[tile.positions]
+        inverse_radius2 = self.inverse_radius2[:, tile.positions, None]
+        reach2 = reach_of(space, radius2)[:, None] ** 2
+        pieces = -(-len(sites) * len(tile.rows) // _BLOCK_PAIRS)
+        for rows in np.array_split(tile.rows, pieces) if pieces else ():
+            self.check()
+            chord2 = squared_chords(sites, space.points.take(rows, axis=0))
+            if self.bandwidths > 2 and tile.spare:
+                reached = (chord2 <= reach2).any(axis=0)
+                rows, chord2 = rows[reached], chord2.compress(reached, axis=1)
+            if len(rows):
+                distance2 = space.metric.squared_distance(chord2)
+                own_cells = self._own_cells(tile, rows)
+                distance2[own_cells] = np.inf
+                yield Block(rows, distance2, inverse_radius2, space.kernel, own_cells)
+
+    def _own_cells(self, tile: Group, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        if self.sites.own is None:
+            return np.empty(0, dtype=int), np.empty(0, dtype=int)
+        own = self.sites.own[tile.positions]
+        columns = np.minimum(rows.searchsorted(own), len(rows) - 1)
+        present = (rows[columns] == own).nonzero()[0]
+        return present, columns[present]
+
+    def offsets(self, tile: Group, block: Block) -> tuple[np.ndarray, np.ndarray]:
+        sites = self.sites.points[tile.positions]
+        return self.space.metric.offsets(sites, self.space.points[block.rows])

@@ -1,0 +1,64 @@
+"""Real QGIS with the built zip installed in a throw-away profile: for the demo, tests and benchmarks."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from build_zip import FOLDER, install
+
+
+def make_profile(home: Path) -> Path:
+    """Install and enable the plugin under `home`; gives the plugin's folder."""
+    profile = home / "profiles" / "default"
+    install(profile / "python" / "plugins")
+    (profile / "QGIS").mkdir(exist_ok=True)
+    (profile / "QGIS" / "QGIS3.ini").write_text(
+        f"[PythonPlugins]\n{FOLDER}=true\nprocessing=true\n"
+    )
+    return profile / "python" / "plugins" / FOLDER
+
+
+def environment(home: Path) -> dict[str, str]:
+    # QGIS embeds the system's Python, and finds its standard library through PATH.
+    return {
+        **{name: value for name, value in os.environ.items() if not name.startswith("PYTHON")},
+        "PATH": "/usr/bin:/bin",
+        "QGIS_CUSTOM_CONFIG_PATH": str(home),
+        "QT_QPA_PLATFORM": "offscreen",
+        "XDG_RUNTIME_DIR": str(home),
+    }
+
+
+def qgis_process(home: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
+    # Debian 12's wrapper passes an option that its own program refuses.
+    program = shutil.which("qgis_process.bin") or "qgis_process"
+    return subprocess.run(
+        [program, *arguments], env=environment(home), capture_output=True, text=True, check=False
+    )
+
+
+def start_qgis(home: Path) -> Any:
+    """Start QGIS in this process, and load the plugin from the profile as QGIS itself does."""
+    plugin = make_profile(home)
+    os.environ.update(QGIS_CUSTOM_CONFIG_PATH=str(home), XDG_RUNTIME_DIR=str(home))
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    from qgis import utils
+    from qgis.core import QgsApplication
+
+    application = QgsApplication([], True)
+    application.initQgis()
+    sys.path[:0] = [str(plugin.parent), str(Path(application.pkgDataPath()) / "python" / "plugins")]
+    from processing.core.Processing import Processing
+
+    Processing.initialize()
+    utils.plugin_paths = [str(plugin.parent)]
+    utils.updateAvailablePlugins()
+    if not (utils.loadPlugin(FOLDER) and utils.startProcessingPlugin(FOLDER)):
+        raise RuntimeError("The plugin did not load.")
+    utils.uninstallErrorHook()
+    return application
