@@ -16,6 +16,8 @@ class GwrToolboxPlugin:
         if self._provider is None:
             self._provider = GwrProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            # The example models can only find our algorithms once the provider is registered.
+            self._provider.refreshAlgorithms()
             QgsProject.instance().layersAdded.connect(restore_maps)
 
     def initGui(self) -> None:

@@ -6,16 +6,37 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..gwr_plugin import __version__
+from .adaptive_lasso import AdaptiveLassoAlgorithm
 from .bandwidth import BandwidthAlgorithm
 from .collinearity import CollinearityAlgorithm
 from .common.compat import ICON
+from .common.example_models import example_models
+from .compare import CompareAlgorithm
+from .global_model import GlobalModelAlgorithm
 from .gwr import GwrAlgorithm
+from .lasso import LassoAlgorithm
+from .logistic import LogisticAlgorithm
+from .multiscale import MultiscaleAlgorithm
+from .poisson import PoissonAlgorithm
+from .ridge import RidgeAlgorithm
 from .style import StyleAlgorithm
+from .svcp import SvcpAlgorithm
+from .variability import VariabilityAlgorithm
 
 ALGORITHMS = (
     GwrAlgorithm,
+    PoissonAlgorithm,
+    LogisticAlgorithm,
+    MultiscaleAlgorithm,
+    GlobalModelAlgorithm,
     CollinearityAlgorithm,
     BandwidthAlgorithm,
+    VariabilityAlgorithm,
+    CompareAlgorithm,
+    RidgeAlgorithm,
+    LassoAlgorithm,
+    AdaptiveLassoAlgorithm,
+    SvcpAlgorithm,
     StyleAlgorithm,
 )
 
@@ -39,3 +60,5 @@ class GwrProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        for model in example_models():
+            self.addAlgorithm(model)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -37,10 +38,11 @@ class Design:
         intercept: bool = True,
         standardise: bool = False,
         held: Sequence[str] = (),
-        centre: bool = True,
+        centre: str | None = "median",
         keep_y: bool = False,
     ) -> Design:
-        """`centre=False` suits methods that depend on the origin; `keep_y` suits counts."""
+        """`centre` is "median", "mean", or None for methods that depend on the origin;
+        `keep_y` suits counts."""
         names = (INTERCEPT, *data.names.predictors)
         columns = np.arange(0 if intercept else 1, len(names))
         is_held = np.array([names[k] in held for k in columns])
@@ -52,8 +54,9 @@ class Design:
         y_origin, y_unit = (data.y.mean(), data.y.std(ddof=1)) if scale_y else (0.0, 1.0)
         # Only a local intercept absorbs a shift. The median leaves a rare dummy exactly zero.
         movable = centre and intercept and INTERCEPT not in held
-        x_centre = np.median(data.x, axis=0) if movable else x_origin
-        y_centre = float(np.median(data.y) if movable and not keep_y else y_origin)
+        middle = np.mean if centre == "mean" else np.median
+        x_centre = middle(data.x, axis=0) if movable else x_origin
+        y_centre = float(middle(data.y) if movable and not keep_y else y_origin)
 
         to_reported = np.diag(np.concatenate([[1.0], x_scale / x_unit]))
         to_reported[0, 1:] = (x_centre - x_origin) / x_unit
@@ -78,6 +81,11 @@ class Design:
     @property
     def y(self) -> np.ndarray:
         return self.z[:, -1]
+
+    @cached_property
+    def means(self) -> np.ndarray:
+        """Of the terms' working columns."""
+        return self.x.mean(axis=0)
 
     def names_of(self, columns: np.ndarray) -> tuple[str, ...]:
         return tuple(self.terms[k] for k in self.position_of(columns))

@@ -13,7 +13,7 @@ from . import words
 from .errors import GWRError
 from .inputs.categories import too_many_classes
 from .inputs.dataset import Dataset
-from .linalg import ratio
+from .linalg import dot, ratio
 from .notes import Note, warning
 
 _LARGEST_PREDICTOR = 100.0  # exp of it is far beyond any count, and its square is still finite
@@ -41,6 +41,12 @@ class Family(ABC):
     @abstractmethod
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
         """Each observation's share of the deviance."""
+
+    @abstractmethod
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """For a block of IRLS: w μ, w v, and each site's Σ w b(η). May overwrite `predictor`."""
 
     @abstractmethod
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
@@ -77,6 +83,11 @@ class Gaussian(Family):
 
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
         return (y - mean) ** 2
+
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return weights * predictor, weights, dot(weights, predictor**2) / 2
 
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
         centred = y - np.median(y)
@@ -140,6 +151,15 @@ class Poisson(Family):
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
         return np.maximum(2 * (xlogy(y, y / mean) - (y - mean)), 0.0)
 
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        means = np.exp(
+            predictor.clip(-_LARGEST_PREDICTOR, _LARGEST_PREDICTOR, out=predictor), out=predictor
+        )
+        means *= weights
+        return means, means, means.sum(axis=1)
+
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
         return np.column_stack([exposure, y, xlogy(y, y / exposure)])
 
@@ -180,6 +200,16 @@ class Logistic(Family):
 
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
         return -2 * (xlogy(y, mean) + xlogy(1 - y, 1 - mean))
+
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        np.maximum(predictor, -_LARGEST_PREDICTOR, out=predictor)
+        odds_against = np.exp(-np.minimum(predictor, _LARGEST_PREDICTOR))
+        total = odds_against + 1
+        means = weights / total
+        predictor += np.log(total)
+        return means, means * odds_against / total, dot(weights, predictor)
 
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
         return np.column_stack([1 - y, y])

@@ -8,6 +8,11 @@ CRITERIA = (None, "aicc", "cv", "aic", "bic")
 DISTANCES = ("auto", "projected", "great-circle")
 FAMILIES = ("gaussian", "poisson", "logistic")
 VIF_WEIGHTS = ("kernel", "sqrt")
+RIDGE_METHODS = ("default", "local-centring", "global-centring", "local-scaling", "compensated")
+LASSO_METHODS = ("default", "global", "local")
+ADAPTIVE_PENALTIES = ("lasso", "elastic-net")
+COMPARED_MODELS = ("global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr", "svcp")
+FOLD_TYPES = ("random", "blocks")
 
 MAX_TERMS = 100
 MAX_LEVELS = 50

@@ -22,6 +22,7 @@ from .space.tiles import Sites
 
 MOST_SITES = 50_000
 _ALL_SITES_UP_TO = 1_200
+_COUNTABLE = 400  # neighbours
 _FIRST_SAMPLE = 400
 _SCAN_PAIRS = 2e8
 _CHEAP_PAIRS = 1e7
@@ -241,28 +242,42 @@ def _round(monitor: Monitor, index: int, decay: float) -> Monitor:
     return monitor.part(1 - decay**index, 1 - decay ** (index + 1))
 
 
+def _is_countable(board: _Scoreboard, bandwidth: float) -> bool:
+    """Whether single neighbours still matter, or are cheap to try. Beyond, the curve is smooth."""
+    n = len(board.hood)
+    return (
+        board.hood.adaptive
+        and board.size == n
+        and (bandwidth <= _COUNTABLE or n <= _ALL_SITES_UP_TO)
+    )
+
+
+def _between(board: _Scoreboard, here: float, other: float) -> list[float]:
+    """New candidates in a gap; none once it is narrow enough."""
+    countable, gap = _is_countable(board, here), abs(other - here)
+    finest = 0.0 if countable else 0.01 if len(board.hood) <= _ALL_SITES_UP_TO else 0.06
+    if gap <= max(finest * here, board.hood.adaptive):
+        return []
+    inner = np.linspace(min(here, other), max(here, other), 4 if countable else 3)[1:-1]
+    return list((np.round(inner) if board.hood.adaptive else inner).tolist())
+
+
 def _refine(board: _Scoreboard, grid: list[float], monitor: Monitor) -> None:
-    adaptive, exact = board.hood.adaptive, board.size == len(board.hood)
-    # A distance is finished by a parabola; scores from a sample are too rough for fine steps.
-    resolution = (0.002 if adaptive else 0.02) if exact else 0.04
-    pieces = 3 if exact and adaptive else 2
     for index in range(100):
         known = sorted({*grid, *board.scores})
         wanted = []
         for position in _promising(board, known):
-            here = known[position]
             around = known[max(position - 1, 0) : position + 2]
             unscored = [other for other in around if other not in board.scores]
-            wanted += unscored
-            for other in [] if unscored else around:
-                if abs(other - here) > max(resolution * here, adaptive):
-                    between = np.linspace(min(here, other), max(here, other), pieces + 1)[1:-1]
-                    wanted += (np.round(between) if adaptive else between).tolist()
+            wanted += unscored or [
+                b for other in around for b in _between(board, known[position], other)
+            ]
         if not set(wanted) - set(board.scores):
             break
         board.add(wanted, _round(monitor, index, 0.75))
-    for extra in range(2 if exact and not adaptive else 0):
-        board.add(_vertex(board), _round(monitor, index + extra, 0.75))
+    if board.size == len(board.hood) and not _is_countable(board, board.ranked()[0]):
+        for extra in range(1 if board.hood.adaptive else 2):
+            board.add(_vertex(board), _round(monitor, index + extra, 0.75))
 
 
 def _promising(board: _Scoreboard, known: list[float]) -> list[int]:
@@ -280,11 +295,12 @@ def _promising(board: _Scoreboard, known: list[float]) -> list[int]:
         ):
             dips.append(position)
     # Counts make a slightly rough curve, so the runners-up are worth a look too.
-    best = ranked[: 2 if board.hood.adaptive else 1]
+    best = ranked[: 2 if _is_countable(board, ranked[0]) else 1]
     return [*(known.index(bandwidth) for bandwidth in best), *dips[:4]]
 
 
 def _vertex(board: _Scoreboard) -> list[float]:
+    """The lowest point of the parabola through the best candidate and its neighbours."""
     known, best = sorted(board.scores), board.ranked()[0]
     around = known[max(known.index(best) - 1, 0) : known.index(best) + 2]
     rises = [board.scores[bandwidth] - board.scores[best] for bandwidth in around]
@@ -292,6 +308,7 @@ def _vertex(board: _Scoreboard) -> list[float]:
         return []
     left, right = around[0] - best, around[2] - best
     step = (rises[0] * right**2 - rises[2] * left**2) / (2 * (rises[0] * right - rises[2] * left))
+    step = round(step) if board.hood.adaptive else step
     return [best + step] if abs(step) > 1e-5 * best else []
 
 

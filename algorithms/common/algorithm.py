@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -156,11 +157,17 @@ class ModelAlgorithm(ToolboxAlgorithm):
 
     engine: ClassVar[str]  # the class's name in gwr_plugin
     numbers: ClassVar[Sequence[str]] = ()  # the result's statistics to pass on, in capitals
+    texts: ClassVar[Sequence[tuple[str, str]]] = ()  # the names and labels of text outputs
 
     def initAlgorithm(self, configuration: Mapping[str, Any] | None = None) -> None:
         super().initAlgorithm(configuration)
         for name in self.numbers:
             self.addOutput(QgsProcessingOutputNumber(name, tr(_NUMBER_LABELS[name.lower()])))
+        for name, label in self.texts:
+            self.addOutput(QgsProcessingOutputString(name, tr(label)))
+
+    def text_outputs(self, outcome: Any) -> list[str]:
+        return []
 
     def settings(self, values: Mapping[str, Any]) -> dict[str, Any]:
         return {p.keyword: values[p.name] for p in self.inputs if p.keyword is not None}
@@ -182,4 +189,6 @@ class ModelAlgorithm(ToolboxAlgorithm):
         return dialog_with_units(self, parent)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        return run.deliver(run.fit(self.analysis(run.values)), self.numbers)
+        outcome = run.fit(self.analysis(run.values))
+        texts = {name: text for (name, _), text in zip(self.texts, self.text_outputs(outcome))}
+        return {**run.deliver(outcome, self.numbers), **texts}

@@ -2,8 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...gwr_plugin import options
-from .parameter_kinds import Choice, Crs, Destination, Field, Number, Source, Switch, Text
+from .parameter_kinds import (
+    Choice,
+    Crs,
+    Destination,
+    Field,
+    Number,
+    Parameter,
+    Source,
+    Switch,
+    Text,
+)
 
 INPUT = Source(
     "INPUT",
@@ -247,6 +259,14 @@ SURFACES = Destination(
     optional=True,
     kind="raster",
 )
+TABLE = Destination(
+    "OUTPUT", "Table", "The results, as a table without geometry.", default=True, kind="table"
+)
+
+
+def advanced(*parameters: Parameter) -> list[Parameter]:
+    return [replace(parameter, advanced=True) for parameter in parameters]
+
 
 FIELDS = (INPUT, DEPENDENT, EXPLANATORY)
 WEIGHTING = (KERNEL, BANDWIDTH_TYPE, BANDWIDTH)
@@ -256,3 +276,4 @@ TERMS = (INTERCEPT, STANDARDISE, ALPHA)
 LIMITS = (CONDITION_LIMIT, VIF_LIMIT, VDP_LIMIT)
 RESULTS = (PREFIX, PREDICT_AT, CELL_SIZE, OUTPUT, REPORT, PREDICTIONS, SURFACES)
 KERNEL_MODEL = (*WEIGHTING, *SEARCH, *LOCATION, *TERMS, *LIMITS, *RESULTS)
+LASSO_MODEL = tuple(parameter for parameter in KERNEL_MODEL if parameter is not ALPHA)  # no tests

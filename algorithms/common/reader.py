@@ -29,12 +29,10 @@ class Layer:
     from_fields: bool
     notes: tuple[Note, ...] = ()
 
-    def moved_to(
-        self, crs: QgsCoordinateReferenceSystem, context: core.QgsProcessingContext
-    ) -> Table:
-        if crs == self.crs or not (crs.isValid() and self.crs.isValid()):
+    def moved_to(self, other: Layer, context: core.QgsProcessingContext) -> Table:
+        if other.crs == self.crs or other.table.crs is None or self.table.crs is None:
             return self.table
-        transform = core.QgsCoordinateTransform(self.crs, crs, context.transformContext())
+        transform = core.QgsCoordinateTransform(self.crs, other.crs, context.transformContext())
         return replace(self.table, coords=transformed(transform, self.table.coords))
 
 

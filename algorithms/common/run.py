@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingFeedback
 from ...gwr_plugin import words
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.dataset import Dataset, Places
+from ...gwr_plugin.inputs.geography import shared_crs_notes
 from ...gwr_plugin.inputs.table import read_dataset, read_places, wanted_for_prediction
 from ...gwr_plugin.monitor import Monitor
 from ...gwr_plugin.notes import Note, warning
@@ -113,13 +114,13 @@ class Run:
                 "Make it a point layer first, with “Create points layer from table”."
             )
         if layer.from_fields:
-            layer = replace(layer, crs=self.layer.crs)
-        if layer.crs.isValid() != self.layer.crs.isValid():
-            doubt = "Only one of the input and the layer to predict at has a CRS, so both are "
-            self.note(warning(doubt + "taken to share it. If they don't, assign the missing one."))
-        table = layer.moved_to(self.layer.crs, self.request.context)
+            layer = replace(
+                layer, crs=self.layer.crs, table=replace(layer.table, crs=self.layer.table.crs)
+            )
+        table = layer.moved_to(self.layer, self.request.context)
         columns = {name: table.columns[match] for name, match in matched.items()}
         places, notes = read_places(replace(table, columns=columns), data)
+        notes += shared_crs_notes(self.layer.table.crs is not None, layer.table.crs is not None)
         for note in (*layer.notes, *notes):
             self.note(Note(f"Layer to predict at: {note.text}", note.warning))
         return layer, places
@@ -127,12 +128,20 @@ class Run:
     def writer(self, name: str) -> Writer:
         return Writer(self.request, self._deliveries, name, self.values[name])
 
-    def deliver(self, result: Result, numbers: Sequence[str]) -> dict[str, Any]:
+    def deliver(self, outcome: Result | Study, numbers: Sequence[str]) -> dict[str, Any]:
         """Write every output that was asked for, and give them with the numbers for chains."""
+        files = (
+            self._deliver_study(outcome)
+            if isinstance(outcome, Study)
+            else self._deliver_result(outcome)
+        )
+        return {**number_outputs(outcome.statistics, numbers), **files}
+
+    def _deliver_result(self, result: Result) -> dict[str, Any]:
         self.say(
             headline(result), *findings(result), *(f"Next: {s.text}" for s in next_steps(result))
         )
-        outputs = number_outputs(result.statistics, numbers)
+        outputs = {}
         limits = result.collinearity and result.collinearity.limits
         outputs["OUTPUT"], names = self._write_columns("OUTPUT", self.layer, result.columns)
         self.style(
@@ -160,10 +169,9 @@ class Run:
             )
         return outputs
 
-    def deliver_study(self, study: Study, numbers: Sequence[str]) -> dict[str, Any]:
-        self.say(study.headline, *study.findings)
+    def _deliver_study(self, study: Study) -> dict[str, Any]:
+        self.say(study.headline, *study.findings, *study.advice)
         outputs = {
-            **number_outputs(study.statistics, numbers),
             "OUTPUT": self.writer("OUTPUT").write_records(study.table),
         }
         if self.values["REPORT"] is not None:

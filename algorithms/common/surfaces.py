@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from osgeo import gdal, ogr
+from osgeo import gdal, ogr, osr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...gwr_plugin.errors import GWRError
@@ -67,7 +67,7 @@ class Canvas:
             and QgsWkbTypes.geometryType(layer.source.wkbType()) == compat.POLYGON
         ):
             self._store = ogr.GetDriverByName("Memory").CreateDataSource("")
-            self._polygons = self._store.CreateLayer("area")
+            self._polygons = self._store.CreateLayer("area", _any_crs())
             self._copy_polygons(self._polygons, monitor)
             west, east, south, north = self._polygons.GetExtent()
         self.grid = _grid(west, east, south, north, cell)
@@ -90,6 +90,7 @@ class Canvas:
             return np.ones(block.columns * block.rows, dtype=bool)
         mask = gdal.GetDriverByName("MEM").Create("", block.columns, block.rows, 1, gdal.GDT_Byte)
         mask.SetGeoTransform(block.geotransform)
+        mask.SetSpatialRef(_any_crs())
         east, south = block.west + block.columns * block.cell, block.north - block.rows * block.cell
         self._polygons.SetSpatialFilterRect(block.west, south, east, block.north)
         gdal.RasterizeLayer(mask, [1], self._polygons, burn_values=[1])
@@ -148,6 +149,11 @@ class Canvas:
         if not sum(map(len, samples)):
             raise GWRError("No cell of the surfaces lies on the data. Use a smaller cell size.")
         return per_term(result.terms, {"b": np.vstack(samples)})
+
+
+def _any_crs() -> osr.SpatialReference:
+    """The polygons and the mask share their coordinates; GDAL warns unless both say so."""
+    return osr.SpatialReference('LOCAL_CS["shared"]')
 
 
 def _require(success: bool) -> None:

@@ -63,13 +63,14 @@ class Writer:
 
     def write_records(self, records: Records) -> str:
         fields = QgsFields()
+        rows = [[v.item() if isinstance(v, np.generic) else v for v in row] for row in records.rows]
         names = self.names([(name, None) for name in records.aliases], (), "")
-        for name, alias, values in zip(names, records.aliases.values(), zip(*records.rows)):
+        for name, alias, values in zip(names, records.aliases.values(), zip(*rows)):
             kinds = {type(value) for value in values}
             kind = str if str in kinds else int if kinds == {int} else float
             fields.append(self._field(name, alias, kind, np.array(values, dtype=kind)))
-        features = [QgsFeature(fields) for _ in records.rows]
-        for feature, row in zip(features, records.rows):
+        features = [QgsFeature(fields) for _ in rows]
+        for feature, row in zip(features, rows):
             feature.setAttributes([None if _is_unknown(value) else value for value in row])
         return self._write(
             fields, compat.WKB_NONE, core.QgsCoordinateReferenceSystem(), features, []

@@ -22,8 +22,14 @@ _NEGATION = re.compile(r"(no|non|not|un|without)[\W_]?")
 _ID_NAME = re.compile(r"(.*[\W_])?(f?id|oid|objectid|geoid|fips|key|pk)|.*(poly|user|area)(id|key)")
 
 
+class Labels(list):
+    """A column that its source declares to be categories, however its values look."""
+
+
 def is_categorical(values: Sequence[Any] | np.ndarray) -> bool:
     """Booleans are; text is, unless it is mostly numbers (codes with leading zeros are not)."""
+    if isinstance(values, Labels):
+        return True
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         return values.dtype.kind == "b"
     kinds = set(map(type, values)) - {type(None)}

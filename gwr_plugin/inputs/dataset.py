@@ -31,6 +31,7 @@ class Places:
     coords: np.ndarray
     exposure: np.ndarray | None = None
     reasons: np.ndarray | None = None
+    coefficients_only: bool = False  # lets a model skip what is costly
 
     def take(self, rows: np.ndarray) -> Places:
         exposure, reasons = (None if v is None else v[rows] for v in (self.exposure, self.reasons))
@@ -64,6 +65,7 @@ class Dataset:
     notes: tuple[Note, ...] = ()
     lacking_y: tuple[np.ndarray, Places] | None = None
     coding: Coding | None = field(default=None, repr=False)
+    frame: Any = field(default=None, repr=False)  # the GeoDataFrame that it was read from
 
     def __len__(self) -> int:
         return len(self.x)
@@ -80,19 +82,28 @@ class Dataset:
         full[self.rows] = values
         return full
 
+    def require_several_places(self) -> None:
+        if not np.ptp(self.geography.metric.embed(self.coords), axis=0).any():
+            raise GWRError(
+                "All rows are at the same place, so nothing can vary across the map. Check the "
+                "geometry or the coordinate fields, or use the global model."
+            )
+
     def places(self) -> Places:
         return Places(self.x, self.coords, self.exposure)
 
-    def subset(self, rows: np.ndarray, predictors: np.ndarray) -> Dataset:
-        """A data set of only these rows and predictors."""
+    def with_predictors(self, predictors: np.ndarray) -> Dataset:
         names = replace(
             self.names,
             predictors=tuple(self.names.predictors[k] for k in predictors),
             fields=tuple(self.names.fields[k] for k in predictors),
         )
-        exposure = None if self.exposure is None else self.exposure[rows]
-        places = Places(self.x[np.ix_(rows, predictors)], self.coords[rows], exposure)
-        return assemble(places, self.y[rows], names, self.geography, self.ids[self.rows[rows]])
+        return replace(self, x=self.x[:, predictors], names=names, lacking_y=None)
+
+    def with_rows(self, rows: np.ndarray) -> Dataset:
+        """A data set that knows only these of the rows in use."""
+        ids = self.ids[self.rows[rows]]
+        return assemble(self.places().take(rows), self.y[rows], self.names, self.geography, ids)
 
 
 def missing_reasons(places: Places, y: np.ndarray | None, names: Variables) -> np.ndarray:

@@ -53,6 +53,17 @@ def crosses_antimeridian(longitudes: np.ndarray) -> bool:
     return bool(np.ptp(longitudes) > 180 and np.ptp(longitudes % 360) < 180)
 
 
+def shared_crs_notes(fit_has_crs: bool, places_have_crs: bool) -> list[Note]:
+    if fit_has_crs == places_have_crs:
+        return []
+    return [
+        warning(
+            "Only one of the input and the places to predict at has a CRS, so both are taken to "
+            "share it. If they don't, assign the missing one."
+        )
+    ]
+
+
 def choose_geography(
     coords: np.ndarray, crs: Crs | None, distance: str, ids: np.ndarray
 ) -> tuple[Geography, list[Note]]:

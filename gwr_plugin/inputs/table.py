@@ -155,6 +155,12 @@ def read_places(table: Table, data: Dataset) -> tuple[Places, list[Note]]:
     exposure = None
     if data.exposure is not None and data.names.exposure in table.columns:
         exposure = reader.numbers(data.names.exposure)
+    elif data.exposure is not None:
+        reader.notes.append(
+            warning(
+                f"The places to predict at have no “{data.names.exposure}”, so the predictions are rates, not counts."
+            )
+        )
     places = Places(np.column_stack(blocks), data.geography.prepare(table.coords), exposure)
     reasons = np.where(unknown != "", unknown, missing_reasons(places, None, data.names))
     if absent:

@@ -205,12 +205,18 @@ class Model(Analysis[Result]):
     short_title: ClassVar[str]
     is_local: ClassVar[bool] = True
     is_remedy: ClassVar[bool] = False  # copes with collinear predictors
-    judged_by_prediction: ClassVar[bool] = False  # and not by AICc
+
+    @property
+    def judged_by_prediction(self) -> bool:
+        """Whether it is set against the global model by prediction error, and not by AICc."""
+        return False
 
     def describe_kernel(self, result: Result) -> str:
         return ""
 
-    def design(self, data: Dataset, *, held: Sequence[str] = (), centre: bool = True) -> Design:
+    def design(
+        self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"
+    ) -> Design:
         design = Design.build(
             data,
             intercept=self.intercept,

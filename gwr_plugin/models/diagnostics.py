@@ -22,7 +22,8 @@ from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .base import check_choice
 from .gwr import GWR
-from .kernel_model import KernelModel, Problem
+from .kernel_base import Problem
+from .kernel_model import KernelModel
 
 _MOST_PAIRS = 66  # all the pairs of 12 terms
 

@@ -22,7 +22,8 @@ from ..results.result import Result
 from ..search import Trial, site_weights
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
-from .kernel_model import REPORTED_PAIRS, KernelModel, Problem
+from .kernel_base import REPORTED_PAIRS, Problem
+from .kernel_model import KernelModel
 from .smoother import SmootherFit
 
 
@@ -32,7 +33,9 @@ class MixableModel(KernelModel):
 
     global_fields: Sequence[str] = ()
 
-    def design(self, data: Dataset, *, held: Sequence[str] = (), centre: bool = True) -> Design:
+    def design(
+        self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"
+    ) -> Design:
         names = [self.global_fields] if isinstance(self.global_fields, str) else self.global_fields
         return super().design(data, held=held_terms(data, names, intercept=self.intercept))
 
@@ -68,12 +71,10 @@ class GWR(MixableModel):
         if len(design.held):
             return self._mixed_trials(problem, bandwidths, sites, monitor)
         shared = (design, self.local_linear, held_out)
-        trials = []
-        for found in problem.hood.sweep(_scores, bandwidths, sites, shared, monitor):
-            value = found["value"] + design.y_centre
-            value = np.where(np.isnan(value), problem.fallback[sites.own], value)
-            trials.append(Trial((problem.data.y[sites.own] - value) ** 2, found["influence"]))
-        return trials
+        found = problem.hood.sweep(_scores, bandwidths, sites, shared, monitor)
+        return [
+            Trial(problem.errors(sites, each["value"]) ** 2, each["influence"]) for each in found
+        ]
 
     def _mixed_trials(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
@@ -115,9 +116,7 @@ class GWR(MixableModel):
             monitor.part(0, 0.8),
         )
         if held is None:
-            errors = data.y - np.where(
-                np.isnan(found["left_out"]), problem.fallback, found["left_out"]
-            )
+            errors = problem.errors(hood.observations, found["left_out"])
         else:
             found["influence"] += held.influence
             errors = _deleted(
@@ -190,7 +189,7 @@ def _scores(patch: Patch, design: Design, local_linear: bool, held_out: bool) ->
     value, influence = local.solve(local.full())
     if held_out:
         value = np.where(local.alone, np.nan, local.solve(local.others[1])[0])
-    return {"value": value, "influence": np.clip(influence, 0, 1)}
+    return {"value": value + design.y_centre, "influence": np.clip(influence, 0, 1)}
 
 
 def _remainders(patch: Patch, design: Design, local_linear: bool) -> Arrays:

@@ -28,6 +28,7 @@ class SmootherFit:
     found: Mapping[str, np.ndarray]
     y: np.ndarray
     alpha: float
+    simple_freedom: bool = False  # n - tr S, as multiscale GWR is published
 
     @property
     def enp(self) -> float:
@@ -36,6 +37,8 @@ class SmootherFit:
     @property
     def freedom(self) -> float:
         """n - 2 tr S + tr SᵀS."""
+        if self.simple_freedom:
+            return len(self.y) - self.enp
         return len(self.y) - 2 * self.enp + float(self.found["value_variance"].sum())
 
     @property

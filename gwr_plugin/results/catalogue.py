@@ -89,6 +89,9 @@ STATISTICS = {
     "auc": "AUC",
     "lambda": "Penalty (lambda)",
     "fraction": "Fraction of the unpenalised size",
+    "range": "Range of the coefficients' correlation",
+    "r_hat": "Largest R-hat",
+    "ess": "Fewest effective draws",
     "alpha_corrected": "Significance level after correction",
 }
 

@@ -98,6 +98,16 @@ def _where(result: Result, mask: np.ndarray) -> str:
     return f"{words.percent(float(mask.mean()))} of places{side}"
 
 
+def _subject(result: Result, term: str) -> str:
+    names, coding = result.data.names, result.data.coding
+    field = names.fields[names.predictors.index(term)]
+    if coding is None or field not in coding.categories:
+        return f"Higher {term}"
+    levels = coding.categories[field]
+    level = levels.others[names.predictors.index(term) - names.fields.index(field)]
+    return f"A {field} of “{level}”, against “{levels.reference}”,"
+
+
 def _effects(result: Result) -> list[str]:
     if not result.has("b"):
         return []
@@ -117,7 +127,9 @@ def _effects(result: Result) -> list[str]:
             continue
         everywhere = " everywhere" if result.model.is_local and abs(sign.sum()) == len(sign) else ""
         link = "goes significantly with" if tested else "goes with"
-        sentences.append(f"Higher {term} {link} {'; and with '.join(parts)}{everywhere}.")
+        sentences.append(
+            f"{_subject(result, term)} {link} {'; and with '.join(parts)}{everywhere}."
+        )
     if len(sentences) > 8:
         sentences[8:] = [f"The tables cover {words.count(len(sentences) - 8, 'more term')}."]
     if idle:

@@ -48,7 +48,6 @@ class Result:
     listings: tuple[Listing, ...] = ()
     curves: tuple[Curve, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)  # special to the model
-    frame: Any = None
 
     @classmethod
     def build(
@@ -166,7 +165,7 @@ class Result:
     def coefficients_at(self, coords: np.ndarray, monitor: Monitor) -> np.ndarray:
         """Coefficients alone, at coordinates that `data.geography` has prepared."""
         any_row = np.broadcast_to(self.data.x[0], (len(coords), self.data.x.shape[1]))
-        return self._predictor(Places(any_row, coords), monitor)["b"]
+        return self._predictor(Places(any_row, coords, coefficients_only=True), monitor)["b"]
 
     @property
     def _predictor(self) -> Predictor:

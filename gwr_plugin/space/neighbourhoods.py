@@ -23,6 +23,7 @@ Arrays = dict[str, np.ndarray]
 _PATCH_NUMBERS = 1_500_000  # bounds a patch's stack of moments
 _PATCH_PAIRS = 60_000_000  # keeps progress moving
 _WORTH_THREADS = 1_000_000  # pairs
+_ALL_RADII_UP_TO = 1200  # rows
 _CACHED_RADII = 5_000_000
 _LISTED_PAIRS = 14_000_000
 _LONGEST_LIST = 700
@@ -82,7 +83,9 @@ class Neighbourhoods:
         if missing:
             room = _CACHED_RADII // len(sites)
             # A search asks next for the counts in between, and one sort gives them all.
-            if missing[-1] - missing[0] < min(room, 128):
+            if len(self) <= _ALL_RADII_UP_TO and len(counts) > 1 and len(self) <= room:
+                missing = list(range(1, len(self) + 1))
+            elif missing[-1] - missing[0] < min(room, 400):
                 missing = list(range(missing[0], missing[-1] + 1))
             chord2 = kth_squared_chords(self.space.points, sites.points, np.array(missing), monitor)
             fresh = dict(zip(missing, self.space.metric.squared_distance(chord2)))
@@ -98,6 +101,8 @@ class Neighbourhoods:
     def _lists_for(self, count: int, sites: Sites, monitor: Monitor) -> NeighbourLists | None:
         if self._lists is not None and count <= self._lists.length:
             return self._lists
+        if len(self) <= _ALL_RADII_UP_TO:
+            return None
         length = min(count + _LIST_HEADROOM, len(self))
         if (
             not self.space.kernel.compact
@@ -164,7 +169,9 @@ class Neighbourhoods:
                     shape = (len(bandwidths), len(sites), *values.shape[1:])
                     whole[name] = np.zeros(shape, dtype=values.dtype)
                 whole[name], values = _same_width(whole[name], values)
-                whole[name][:, positions] = values.reshape(-1, len(positions), *values.shape[1:])
+                whole[name][:, positions] = values.reshape(
+                    len(bandwidths), len(positions), *values.shape[1:]
+                )
         return [{name: whole[name][i] for name in whole} for i in range(len(bandwidths))]
 
     def at(
@@ -176,6 +183,11 @@ class Neighbourhoods:
         monitor: Monitor,
     ) -> Arrays:
         return self.sweep(function, [bandwidth], sites, shared, monitor)[0]
+
+    def whole_patch(self, bandwidth: float, monitor: Monitor) -> Patch:
+        """All observations as one patch, for callers that go over the same weights many times."""
+        radius2, rows = self.radius2([bandwidth], self.observations, monitor), np.arange(len(self))
+        return Patch(self.space, self.observations, radius2, rows, monitor.check, rows)
 
     def widths(self, bandwidths: Sequence[float]) -> np.ndarray:
         """Roughly how many observations have weight at a site, for planning work."""

@@ -66,6 +66,9 @@ def _ranked(ring: _Ring, check: Callable[[], None]) -> tuple[np.ndarray, np.ndar
 def _select(rows: np.ndarray, ranks: np.ndarray) -> np.ndarray:
     """The values at `ranks` in each row. The rows are reordered."""
     first, last = ranks[0], ranks[-1]
+    if len(ranks) == rows.shape[1]:
+        rows.sort(axis=1)
+        return rows
     if 3 * len(ranks) < last - first and len(ranks) <= 16:
         rows.partition(ranks, axis=1)
     else:

@@ -145,6 +145,13 @@ class Patch:
     def inverse_radius2(self) -> np.ndarray:
         return 1 / np.maximum(self.radius2, _SMALLEST_RADIUS2)
 
+    def weight_of(self, rows: np.ndarray) -> np.ndarray:
+        """The weight that each site gives to one row, at the first bandwidth."""
+        chord2 = ((self.space.points[rows] - self.sites.points) ** 2).sum(axis=1)
+        return self.space.kernel.weigh(
+            self.space.metric.squared_distance(chord2) * self.inverse_radius2[0]
+        )
+
     def listed_length(self) -> int | None:
         """How much of the neighbour lists holds all the weight, if there are lists that do."""
         if self.lists is None:
@@ -159,8 +166,9 @@ class Patch:
             self.check()
             yield chunk
 
-    def tiles(self, passes: float = 1.0) -> Iterator[Group]:
-        """`passes` says how often each weight is used, which makes tighter tiles worth more."""
+    def tiles(self, passes: float = 1.0, overhead: float = 1.0) -> Iterator[Group]:
+        """`passes` says how often each weight is used, which makes tighter tiles worth more;
+        `overhead` says how much the caller spends on each tile, which makes them worth less."""
         effort = 1 + passes * self.bandwidths
 
         def is_small(group: Group) -> bool:
@@ -168,7 +176,9 @@ class Patch:
             if sites > _TILE_SITES or sites * rows > _TILE_PAIRS:
                 return False
             # Another split saves spare pairs, and costs a fixed overhead and a pass over the rows.
-            return sites * group.spare * effort <= 200_000 + 20_000 * passes + 50 * rows
+            return (
+                sites * group.spare * effort <= overhead * (200_000 + 20_000 * passes) + 50 * rows
+            )
 
         reach = reach_of(self.space, self.radius2)
         return split_by_reach(self.space.points, self.sites.points, reach, self.rows, is_small)

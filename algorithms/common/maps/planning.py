@@ -14,6 +14,13 @@ from ....gwr_plugin.results.columns import Column
 from .atlas import Atlas, ResultField
 
 _MOST_STYLES_A_KIND = 12  # gwr:style maps the rest
+_ALWAYS_MAPPED = ("status", "collinear", "vif", "cond_idx", "n_active", "lambda")
+
+
+def varies(column: Column) -> bool:
+    """A map of one value, as of a coefficient held constant, shows nothing."""
+    known = column.values[np.isfinite(column.values)]
+    return len(known) > 0 and np.ptp(known) > 1e-12 * np.abs(known).max()
 
 
 def plan_atlas(
@@ -25,7 +32,8 @@ def plan_atlas(
     opening = _opening(columns)
     for index, (item, column) in enumerate(zip(fields, columns)):
         rank = sum(earlier.key == item.key for earlier in fields[:index])
-        if index == opening or (item.measure.named_style and rank < _MOST_STYLES_A_KIND):
+        wanted = item.measure.named_style and rank < _MOST_STYLES_A_KIND
+        if index == opening or (wanted and (item.key in _ALWAYS_MAPPED or varies(column))):
             atlas.add_map(item, column.values)
     atlas.opening = names[opening]
     return atlas
@@ -36,8 +44,7 @@ def _opening(columns: Sequence[Column]) -> int:
     for key in ("predicted", "b", "cond_idx", "std_resid"):
         for index, column in enumerate(columns):
             if column.key == key and column.term != INTERCEPT:
-                known = column.values[np.isfinite(column.values)]
-                if len(known) and (key != "b" or np.ptp(known) > 0):
+                if varies(column):
                     return index
     return 0
 

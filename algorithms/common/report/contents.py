@@ -19,7 +19,7 @@ from ....gwr_plugin.results.findings import findings, next_steps
 from ....gwr_plugin.results.result import Result
 from ....gwr_plugin.results.study import Study
 from ..maps.atlas import Atlas
-from ..maps.planning import plan_atlas
+from ..maps.planning import plan_atlas, varies
 from ..reader import Layer
 from .page import Figure, Page
 from .small_maps import SmallMaps
@@ -70,6 +70,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
     def maps(progress: float, *keys: str) -> list[Figure]:
         monitor.advance(progress)
         chosen = [k for key in keys for k, column in enumerate(result.columns) if column.key == key]
+        chosen = [k for k in chosen if varies(result.columns[k])]
         chosen.sort(key=lambda k: result.columns[k].term == INTERCEPT)
         return [small_maps.draw(atlas, result.columns, k) for k in chosen[:_MOST_MAPS]]
 
@@ -173,7 +174,7 @@ def study_page(study: Study, layer: Layer, monitor: Monitor) -> Page:
 def _side_by_side(small_maps: SmallMaps, study: Study, term: str) -> list[Figure]:
     name, figures = f"b_{term}", []
     pooled = np.concatenate([fit[name] for fit in study.fits.values()])
-    for title, fit in study.fits.items():
+    for fit in study.fits.values():
         atlas = plan_atlas(fit.columns, [f"field{k}" for k in range(len(fit.columns))])
         index = [column.name for column in fit.columns].index(name)
         item, common = atlas.fields[index], Atlas([])
@@ -183,7 +184,7 @@ def _side_by_side(small_maps: SmallMaps, study: Study, term: str) -> list[Figure
         atlas.maps[item.name] = replace(
             common.maps[item.name], has_nulls=own.has_nulls, has_dropped=own.has_dropped
         )
-        figures.append(small_maps.draw(atlas, fit.columns, index, title))
+        figures.append(small_maps.draw(atlas, fit.columns, index, fit.model.short_title))
     return figures
 
 

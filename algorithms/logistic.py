@@ -1,0 +1,29 @@
+"""gwr:gwlr"""
+
+from dataclasses import replace
+
+from .common import parameters as shared
+from .common.algorithm import ModelAlgorithm
+
+OUTCOME = replace(
+    shared.DEPENDENT,
+    label="Yes/no field",
+    help="A field with two values: 0 and 1, true and false, or two words. The log says which is 1.",
+)
+
+
+class LogisticAlgorithm(ModelAlgorithm):
+    key = "gwlr"
+    label = "Logistic GWR (yes/no)"
+    section = "models"
+    about = (
+        "Finds out whether what drives a yes/no outcome changes across the map. The fitted value is "
+        "the chance of a yes.\n"
+        "An odds ratio of 1.05 means 5% higher odds for one more unit of the field. Where the "
+        "neighbours are all alike, or the fields split them perfectly, there is no estimate, and "
+        "the status field says so."
+    )
+    keywords = "logistic,binary,presence,odds"
+    engine = "GWLR"
+    inputs = (shared.INPUT, OUTCOME, shared.EXPLANATORY, shared.GLOBAL_FIELDS, *shared.KERNEL_MODEL)
+    numbers = ("BANDWIDTH", "AICC", "DEVIANCE", "AUC", "RMSE", "ENP", "N_USED")

@@ -1,0 +1,47 @@
+"""gwr:gwrr"""
+
+from ..gwr_plugin import options
+from .common import parameters as shared
+from .common.algorithm import ModelAlgorithm
+from .common.parameter_kinds import Choice, Number
+
+METHOD = Choice(
+    "METHOD",
+    "Method",
+    "The default suits most work, and gives the same fit in any units. The next three reproduce "
+    "published analyses. Locally compensated leaves plain GWR wherever the condition index is "
+    "under its limit, and adds just enough penalty elsewhere.",
+    "method",
+    labels=(
+        "Default: one penalty, for steadier coefficients and better predictions",
+        "Local centring: to reproduce Wheeler's papers",
+        "Global centring: to set beside a standardised global model",
+        "Local scaling: to match the R package gwrr",
+        "Locally compensated: to change only the collinear places",
+    ),
+    values=options.RIDGE_METHODS,
+)
+LAMBDA = Number(
+    "LAMBDA",
+    "Penalty, lambda (empty: search)",
+    "How hard coefficients are pulled towards zero; 0 is plain GWR. Leave it empty and it is "
+    "searched for together with the bandwidth.",
+    "penalty",
+    optional=True,
+)
+
+
+class RidgeAlgorithm(ModelAlgorithm):
+    key = "gwrr"
+    label = "Ridge GWR"
+    section = "remedies"
+    about = (
+        "Steadies collinear coefficients and keeps every field. Where GWR gives two fields large, "
+        "opposite effects, ridge pulls both towards zero, at the price of a little bias. It also "
+        "copes with exactly collinear fields, and with more fields than neighbours.\n"
+        "The report sets the result beside plain GWR's."
+    )
+    keywords = "ridge,penalised,shrinkage,collinearity"
+    engine = "GWRR"
+    inputs = (*shared.FIELDS, METHOD, LAMBDA, *shared.KERNEL_MODEL)
+    numbers = ("BANDWIDTH", "LAMBDA", "AICC", "R2", "RMSE", "RMSPE", "ENP", "N_USED")

@@ -1,0 +1,148 @@
+"""GeoDataFrames in and out. The rules are the plugin's; only the reading differs."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .errors import GWRError, GWRWarning
+from .inputs.categories import Labels
+from .inputs.dataset import Dataset
+from .inputs.geography import Crs, crosses_antimeridian, shared_crs_notes
+from .inputs.roles import Roles, require_fields
+from .inputs.table import Table, Values, read_dataset, read_places, wanted_for_prediction
+from .results.columns import Column
+from .results.naming import output_names
+
+try:
+    import geopandas
+    import pandas
+    import pyproj
+    import shapely
+except ImportError as error:
+    raise ImportError(
+        "GeoDataFrames need geopandas, shapely and pyproj: install those with pip."
+    ) from error
+
+if TYPE_CHECKING:
+    from .models.base import Analysis
+    from .results.result import Result
+
+
+def _values(column: Any) -> Values:
+    if column.ndim != 1:
+        raise GWRError(f"Several columns are named “{column.columns[0]}”. Rename all but one.")
+    if pandas.api.types.is_numeric_dtype(column) and not pandas.api.types.is_bool_dtype(column):
+        return np.asarray(column.to_numpy(dtype=float, na_value=np.nan))
+    values = [None if missing else value for value, missing in zip(column.tolist(), column.isna())]
+    return Labels(values) if isinstance(column.dtype, pandas.CategoricalDtype) else values
+
+
+def _unwrapped(shape: Any) -> Any:
+    if not crosses_antimeridian(shapely.get_coordinates(shape)[:, 0]):
+        return shape
+    return shapely.transform(shape, lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+
+
+def _centres(frame: Any) -> np.ndarray:
+    if not isinstance(frame, geopandas.GeoDataFrame) or not hasattr(frame, "geometry"):
+        raise GWRError(
+            "This takes a GeoDataFrame with a geometry column. For plain tables use fit(X, y, coords)."
+        )
+    shapes = np.array(frame.geometry.values, dtype=object)
+    if frame.crs is not None and frame.crs.is_geographic:
+        west, _, east, _ = shapely.bounds(shapes).T
+        for row in np.flatnonzero(east - west > 180):
+            shapes[row] = _unwrapped(shapes[row])
+    bounds, centres = shapely.bounds(shapes), shapely.bounds(shapely.centroid(shapes))[:, :2]
+    # The lobes of a self-crossing polygon cancel, which can throw its centroid far away.
+    astray = ((centres < bounds[:, :2]) | (centres > bounds[:, 2:])).any(axis=1)
+    centres[astray] = shapely.bounds(shapely.centroid(shapely.make_valid(shapes[astray])))[:, :2]
+    return np.asarray(centres)
+
+
+def _moved(coords: np.ndarray, source: Any, target: Any) -> np.ndarray:
+    try:
+        transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
+    except pyproj.exceptions.ProjError:
+        return np.full(coords.shape, np.nan)
+    return np.column_stack(transformer.transform(*coords.T))
+
+
+def _describe(crs: Any) -> Crs | None:
+    if crs is None or crs.name.lower().startswith("undefined"):
+        return None
+    axis, authority = crs.axis_info[0], crs.to_authority()
+    size = (
+        math.degrees(axis.unit_conversion_factor)
+        if crs.is_geographic
+        else axis.unit_conversion_factor
+    )
+    unit = "feet" if "foot" in axis.unit_name.lower() else f"{axis.unit_name}s"
+    name = ":".join(authority) if authority else crs.name
+    return Crs(name, crs.is_geographic, unit, size, lambda coords: _moved(coords, crs, "EPSG:4326"))
+
+
+def _ids(frame: Any) -> np.ndarray:
+    return np.asarray(frame.index.to_flat_index().to_numpy())
+
+
+def frame_dataset(
+    frame: Any,
+    dependent: str | None,
+    explanatory: Sequence[str],
+    exposure: str | None,
+    analysis: Analysis[Any],
+) -> Dataset:
+    roles = Roles(
+        dependent, (explanatory,) if isinstance(explanatory, str) else tuple(explanatory), exposure
+    )
+    coords = _centres(frame)
+    require_fields(roles.fields, [name for name in frame.columns if isinstance(name, str)])
+    table = Table(
+        {name: _values(frame[name]) for name in roles.fields},
+        _ids(frame),
+        coords,
+        _describe(frame.crs),
+    )
+    return replace(
+        read_dataset(table, roles, analysis.distance, yes_no=analysis.is_yes_no), frame=frame.copy()
+    )
+
+
+def _with_columns(frame: Any, columns: Sequence[Column]) -> Any:
+    names = output_names([(c.key, c.term) for c in columns], [str(name) for name in frame.columns])
+    added = {
+        name: pandas.array(c.values, dtype="Int64") if c.measure.is_integer else c.values
+        for name, c in zip(names, columns)
+    }
+    return pandas.concat([frame, pandas.DataFrame(added, index=frame.index)], axis=1)
+
+
+def result_frame(result: Result) -> Any:
+    frame = result.data.frame
+    return _with_columns(
+        pandas.DataFrame(index=result.data.ids) if frame is None else frame, result.columns
+    )
+
+
+def prediction_frame(result: Result, frame: Any) -> Any:
+    coords, fitted_crs = _centres(frame), getattr(result.data.frame, "crs", None)
+    if frame.crs is not None and fitted_crs is not None and frame.crs != fitted_crs:
+        coords = _moved(coords, frame.crs, fitted_crs)
+    matched = wanted_for_prediction(
+        result.data, [name for name in frame.columns if isinstance(name, str)]
+    )
+    table = Table(
+        {name: _values(frame[match]) for name, match in matched.items()}, _ids(frame), coords
+    )
+    places, notes = read_places(table, result.data)
+    for note in (*notes, *shared_crs_notes(fitted_crs is not None, frame.crs is not None)):
+        if note.warning:
+            warnings.warn(note.text, GWRWarning, stacklevel=3)
+    return _with_columns(frame, result.at(places).columns)

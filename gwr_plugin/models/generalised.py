@@ -1,0 +1,57 @@
+"""What the global and the local generalised linear models share: their fields and predictions."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ..families import Family
+from ..inference import deviance_residuals, influence_measures
+from ..linalg import ratio, root
+from ..results.columns import Status
+from ..space.neighbourhoods import Arrays
+
+_LARGEST_EXPONENT = 700.0
+
+
+def with_ratios(tests: Arrays, family: Family, terms: tuple[str, ...], status: Status) -> Arrays:
+    """The coefficients' tests, with rate or odds ratios after the coefficients."""
+    if family.ratio_key is None:
+        return tests
+    too_large = tests["b"] > _LARGEST_EXPONENT
+    status.add_terms("the ratio for {} is too large to write: rescale the field", terms, too_large)
+    return {
+        "b": tests["b"],
+        family.ratio_key: np.exp(np.where(too_large, np.nan, tests["b"])),
+        **tests,
+    }
+
+
+def residual_measures(
+    family: Family,
+    y: np.ndarray,
+    fitted: np.ndarray,
+    influence: np.ndarray,
+    scale: float,
+    enp: float,
+) -> Arrays:
+    deviance = deviance_residuals(family, y, fitted)
+    measures = {"fitted": fitted, "residual": y - fitted}
+    if family.ratio_key is not None:
+        measures["dev_resid"] = deviance
+    scaled = ratio(deviance, np.full(len(y), np.sqrt(scale)))
+    return {**measures, **influence_measures(scaled, influence, enp)}
+
+
+def mean_intervals(
+    family: Family, predictor: np.ndarray, variance: np.ndarray, freedom: float, alpha: float
+) -> Arrays:
+    """The expected value, with limits that are worked out on the link's scale."""
+    error, mean = root(variance), family.mean(predictor)
+    margin = stdtrit(max(freedom, 1e-3), 1 - alpha / 2) * error
+    return {
+        "predicted": mean,
+        "pred_se": family.variance(mean) * error + 0 * mean,
+        "pred_lo": family.mean(predictor - margin),
+        "pred_hi": family.mean(predictor + margin),
+    }

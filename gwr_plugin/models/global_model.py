@@ -1,0 +1,173 @@
+"""The non-spatial model of each family, with backward elimination."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+from scipy.special import fdtrc
+
+from .. import words
+from ..baseline import GlobalFit, fit_global
+from ..design import Design
+from ..errors import GWRError
+from ..families import FAMILIES, GAUSSIAN, POISSON, Family, dispersion_notes, offset_of
+from ..inputs.dataset import Dataset, Places
+from ..linalg import dot
+from ..monitor import Monitor
+from ..results.columns import Status, per_site, per_term
+from ..results.exhibits import Cell, Listing, p_text
+from ..results.result import Result
+from ..space.neighbourhoods import Arrays
+from .base import Model, check_choice
+from .generalised import mean_intervals, residual_measures, with_ratios
+
+
+class DropTest(NamedTuple):
+    f: float
+    p: float
+
+
+def drop_in_deviance(larger: GlobalFit, smaller: GlobalFit) -> DropTest:
+    """F = (ΔD / Δdf) / dispersion, with the larger model's dispersion."""
+    deviances = [
+        fit.statistics.get("deviance", fit.statistics.get("rss", 0.0)) for fit in (smaller, larger)
+    ]
+    dropped, freedom = (
+        len(larger.terms) - len(smaller.terms),
+        len(larger.fitted) - len(larger.terms),
+    )
+    dispersion = larger.statistics.get("dispersion", larger.scale)
+    f = max(deviances[0] - deviances[1], 0.0) / dropped / max(dispersion, 1e-300)
+    return DropTest(f, float(fdtrc(dropped, freedom, f)))
+
+
+@dataclass(frozen=True)
+class GlobalModel(Model):
+    """One regression for the whole map.
+
+    Parameters
+    ----------
+    family : "gaussian", "poisson" or "logistic".
+    quasi : scale a Poisson model's errors by its dispersion.
+    eliminate : drop fields one at a time while the weakest fails an F test at `alpha`. The
+        survivors are the result's `details["kept_fields"]`.
+    """
+
+    family: str = "gaussian"
+    quasi: bool = False
+    eliminate: bool = False
+
+    title: ClassVar[str] = "Global regression"
+    short_title: ClassVar[str] = "Global"
+    is_local: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_choice("The family", self.family, tuple(FAMILIES))
+        if self.quasi and self.distribution is not POISSON:
+            raise GWRError(
+                "Quasi-Poisson errors belong to counts. Turn them off, or choose Poisson."
+            )
+
+    @property
+    def distribution(self) -> Family:
+        return FAMILIES[self.family]
+
+    def _fit_fields(self, data: Dataset, fields: Sequence[str]) -> tuple[Design, GlobalFit]:
+        reduced = data.with_predictors(
+            np.flatnonzero([name in fields for name in data.names.fields])
+        )
+        design = self.design(reduced)
+        return design, fit_global(reduced, design, self.distribution, self.alpha, quasi=self.quasi)
+
+    def _eliminate(
+        self, data: Dataset, fields: list[str], full: GlobalFit, monitor: Monitor
+    ) -> tuple[list[str], Listing]:
+        rows: list[list[Cell]] = []
+        current, total = full, len(fields)
+        while len(fields) > 1:
+            fits = {}
+            for index, name in enumerate(fields):
+                monitor.step(total - len(fields), total).advance(index / len(fields))
+                fits[name] = self._fit_fields(data, [other for other in fields if other != name])[1]
+            tests = {name: drop_in_deviance(current, fit) for name, fit in fits.items()}
+            weakest = max(fields, key=lambda name: tests[name].p)
+            if tests[weakest].p <= self.alpha:
+                break
+            rows.append([weakest, tests[weakest].f, p_text(tests[weakest].p)])
+            fields, current = [name for name in fields if name != weakest], fits[weakest]
+        if len(rows) > 1:
+            together = drop_in_deviance(full, current)
+            rows.append(["All of these together", together.f, p_text(together.p)])
+        note = "Drop-in-deviance F tests. The p-values of the fields kept don't allow for this selection."
+        return fields, Listing("Backward elimination", ["Field dropped", "F", "p"], rows, note)
+
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        family, fields = self.distribution, list(dict.fromkeys(data.names.fields))
+        design, fit = self._fit_fields(data, fields)
+        remarks, listings = [_fit_remark(fit)], []
+        if self.eliminate:
+            kept, steps = self._eliminate(data, fields, fit, monitor)
+            dropped = words.listing([name for name in fields if name not in kept], 20) or "nothing"
+            fields, (design, fit) = kept, self._fit_fields(data, kept)
+            remarks = [
+                _fit_remark(fit),
+                f"Backward elimination dropped {dropped}, and kept {words.listing(kept, 20)}.",
+            ]
+            listings = [steps] if steps.rows else []
+        inflated = [term for term, vif in zip(fit.terms, fit.vif) if vif > 10]
+        if inflated:
+            remarks.append(
+                f"The VIF is over 10 for {words.listing(inflated)}: collinear even globally."
+            )
+        status = Status(len(data))
+        tests = {
+            key: np.broadcast_to(values, (len(data), len(values)))
+            for key, values in fit.tests.items()
+        }
+        measures = residual_measures(
+            family, data.y, fit.fitted, fit.influence, fit.scale, len(fit.terms)
+        )
+        status.add(np.isnan(measures["std_resid"]), "the row is fitted exactly, whatever its value")
+        return Result.build(
+            self,
+            data,
+            fit.terms,
+            [
+                *per_term(fit.terms, with_ratios(tests, family, fit.terms, status)),
+                *per_site(measures),
+            ],
+            status,
+            fit.statistics,
+            notes=tuple(
+                dispersion_notes(family, fit.statistics.get("dispersion", 1.0), quasi=self.quasi)
+            ),
+            baseline=fit,
+            predictor=partial(
+                self._predict, design, fit, [name in fields for name in data.names.fields]
+            ),
+            remarks=tuple(remarks),
+            listings=tuple(listings),
+            details={"kept_fields": tuple(fields)},
+        )
+
+    def _predict(
+        self, design: Design, fit: GlobalFit, used: list[bool], places: Places, monitor: Monitor
+    ) -> Arrays:
+        x = design.rows_for(places.x[:, used])[:, design.columns]
+        predictor = x @ fit.working + design.y_centre + offset_of(places.exposure, len(x))
+        variance = dot(x, x @ fit.covariance) + (
+            fit.scale if self.distribution is GAUSSIAN else 0.0
+        )
+        freedom = len(fit.fitted) - len(fit.terms)
+        intervals = mean_intervals(self.distribution, predictor, variance, freedom, self.alpha)
+        return {"b": np.tile(fit.tests["b"], (len(x), 1)), **intervals}
+
+
+def _fit_remark(fit: GlobalFit) -> str:
+    what, key = ("variance", "r2") if "r2" in fit.statistics else ("deviance", "deviance_explained")
+    return f"The model explains {fit.statistics[key]:.0%} of the {what}, with AICc {fit.statistics['aicc']:,.1f}."

@@ -1,0 +1,342 @@
+"""The Bayesian spatially varying coefficient process."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import combinations
+from typing import ClassVar
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from .. import words
+from ..baseline import fit_global
+from ..bayes.coefficients import Draw, Posterior
+from ..bayes.convergence import convergence
+from ..bayes.likelihoods import Exact, Geometry, Likelihood, Vecchia, marginal
+from ..bayes.parameters import Priors
+from ..bayes.sampler import sample
+from ..errors import GWRError
+from ..families import GAUSSIAN
+from ..inference import error_measures
+from ..inputs.dataset import Dataset, Places
+from ..monitor import Monitor
+from ..notes import Note, warning
+from ..results.columns import Status, per_site, per_term
+from ..results.exhibits import Cell, Curve, Listing
+from ..results.result import Result
+from ..space.distances import chords_from
+from ..space.neighbourhoods import Arrays
+from ..space.runner import run_tasks, thread_count
+from .base import Model, check_number
+
+MAX_ROWS = 50_000
+MAX_TERMS = 10
+EXACT_UP_TO = 1000
+_NEIGHBOURS = 25
+_GOOD_R_HAT = 1.05
+_ENOUGH_DRAWS = 100
+_HALF_THE_MAP = 0.5 / math.log(
+    20
+)  # the φ at which correlation is 0.05 at half the largest distance
+RANGE = "Range (correlation 0.05)"
+
+
+@dataclass(frozen=True)
+class SVCP(Model):
+    """Bayesian varying coefficients (Gelfand et al. 2003; Wheeler and Waller 2009).
+
+    y = xβ(s) + ε, with β ~ N(μ, H ⊗ T) and H = exp(-d/φ). The priors apply to standardised
+    variables, and to distances as shares of the largest. The result's `details["draws"]` holds
+    the chains of the covariance parameters, in the data's units.
+
+    Parameters
+    ----------
+    iterations : of each chain, `burn_in` included. None for `burn_in` is 40% of them.
+    neighbours : None is exact up to 1,000 rows, and conditions on 25 neighbours above.
+    prior_mean_variance : of μ.
+    prior_t_degrees, prior_t_scale : T ~ inverse Wishart; None is the number of terms plus 1.
+    prior_noise_shape, prior_noise_scale : τ² ~ inverse gamma.
+    prior_phi_mean, prior_phi_rate : φ ~ gamma.
+    """
+
+    iterations: int = 2500
+    burn_in: int | None = None
+    chains: int = 4
+    seed: int = 0
+    neighbours: int | None = None
+    prior_mean_variance: float = 1e4
+    prior_t_degrees: float | None = None
+    prior_t_scale: float = 0.1
+    prior_noise_shape: float = 1.0
+    prior_noise_scale: float = 0.01
+    prior_phi_mean: float | None = None
+    prior_phi_rate: float = 0.01
+
+    title: ClassVar[str] = "Bayesian varying coefficients (SVCP)"
+    short_title: ClassVar[str] = "SVCP"
+    is_remedy: ClassVar[bool] = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_number(
+            "The number of iterations", self.iterations, least=20, most=1_000_000, whole=True
+        )
+        check_number(
+            "The burn-in, which is part of the iterations,",
+            self.burn_in,
+            least=0,
+            most=self.iterations - 10,
+            whole=True,
+            optional=True,
+        )
+        check_number("The number of chains", self.chains, least=1, most=32, whole=True)
+        check_number("The seed", self.seed, least=0, whole=True)
+        check_number(
+            "The number of neighbours", self.neighbours, least=5, most=60, whole=True, optional=True
+        )
+        for name, value in vars(self).items():
+            if name.startswith("prior_"):
+                optional = name in ("prior_t_degrees", "prior_phi_mean")
+                check_number(f"The {name.replace('_', ' ')}", value, above=0, optional=optional)
+
+    def _priors(self, geometry: Geometry, terms: int) -> Priors:
+        if (self.prior_t_degrees or terms) <= terms - 1:
+            raise GWRError(
+                f"With {terms} terms, T's prior needs over {terms - 1} degrees of freedom. Raise them, or leave them empty."
+            )
+        places = np.unique(geometry.points, axis=0)
+        spacing = float(np.median(cKDTree(places).query(places, [2])[0])) / geometry.largest
+        # Far below the spacing all ranges mean the same, and a chain would drift among them for ever.
+        return Priors(
+            terms,
+            self.prior_mean_variance,
+            self.prior_t_degrees or terms + 1,
+            self.prior_t_scale,
+            self.prior_noise_shape,
+            self.prior_noise_scale,
+            self.prior_phi_mean or _HALF_THE_MAP,
+            self.prior_phi_rate,
+            least_phi=spacing / 10,
+        )
+
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        n, terms = len(data), len(data.names.predictors) + self.intercept
+        if n > MAX_ROWS or terms > MAX_TERMS:
+            raise GWRError(
+                f"The Bayesian model takes up to {MAX_ROWS:,} rows and {MAX_TERMS} terms, not {n:,} and "
+                f"{terms}. Use a sample or fewer fields, or ridge GWR."
+            )
+        design, geometry = self.design(data, centre="mean"), geometry_of(data)
+        y_scale = math.sqrt(design.y @ design.y / (n - 1))
+        y, priors = design.y / y_scale, self._priors(geometry, terms)
+        neighbours = self.neighbours or (None if n <= EXACT_UP_TO else _NEIGHBOURS)
+        likelihood = (
+            Exact(geometry, design.x, y)
+            if neighbours is None
+            else Vecchia(geometry, design.x, y, int(neighbours))
+        )
+        density = partial(log_posterior, likelihood, priors, monitor.check)
+        self._say_time(partial(density, priors.start()), monitor)
+        burn_in = int(0.4 * self.iterations if self.burn_in is None else self.burn_in)
+        chains = sample(
+            density,
+            priors.start(),
+            int(self.iterations),
+            burn_in,
+            int(self.chains),
+            int(self.seed),
+            monitor.part(0, 0.85),
+        )
+
+        pooled = chains.reshape(-1, chains.shape[2])
+        kept = pooled[
+            np.linspace(0, len(pooled) - 1, min(len(pooled), 200 if n <= 500 else 80)).astype(int)
+        ]
+        draws = [
+            draw
+            for _, draw in run_tasks(
+                _draw, kept, (likelihood, priors), replace(monitor, client=None)
+            )
+        ]
+        posterior = Posterior(geometry, design, y, y_scale, draws, self.alpha, neighbours is None)
+        found = posterior.at(geometry.points, design.x, monitor.part(0.85, 1))
+        summaries = {key: found[key] for key in ("b", "se", "lo", "hi")}
+        summaries["sig"] = (found["lo"] > 0) * 1.0 - (found["hi"] < 0)
+        measures = {"fitted": found["predicted"], "residual": data.y - found["predicted"]}
+        quantities = _quantities(chains, priors, posterior)
+        table, r_hat, ess = _parameter_table(quantities, self.alpha, data.geography.unit)
+        notes = _convergence_notes(r_hat, ess)
+        if neighbours is not None:
+            notes.append(
+                Note(
+                    f"The likelihood is approximate: each row is conditioned on {neighbours} neighbours."
+                )
+            )
+        reach = float(np.median(quantities[RANGE]))
+        statistics = {"r_hat": r_hat, "ess": ess, "range": reach, "phi": reach / math.log(20)}
+        return Result.build(
+            self,
+            data,
+            design.terms,
+            [*per_term(design.terms, summaries), *per_site(measures)],
+            Status(n),
+            {**error_measures(data.y, found["predicted"]), **statistics},
+            notes=tuple(notes),
+            baseline=fit_global(data, design, GAUSSIAN, self.alpha),
+            predictor=partial(_predict, posterior),
+            remarks=_remarks(reach, geometry.largest, data.geography.unit, r_hat, self.alpha),
+            listings=(table,),
+            curves=_traces(quantities, burn_in),
+            details={"draws": quantities},
+        )
+
+    def _say_time(self, evaluate: Callable[[], float], monitor: Monitor) -> None:
+        started = time.perf_counter()
+        for _ in range(3):
+            evaluate()
+        rounds = 1.4 * self.iterations * math.ceil(self.chains / thread_count())
+        monitor.say(
+            f"Sampling will take about {words.duration(rounds * (time.perf_counter() - started) / 3)}."
+        )
+
+
+def geometry_of(data: Dataset) -> Geometry:
+    data.require_several_places()
+    metric = data.geography.metric
+    points = metric.embed(data.coords)
+    outermost = points[np.argsort(chords_from(points.mean(axis=0), points))[-1000:]]
+    largest = float(metric.distances(outermost, outermost).max())
+    return Geometry(
+        points, metric, max(largest, float(metric.distances(outermost[-1:], points).max()))
+    )
+
+
+def log_posterior(
+    likelihood: Likelihood, priors: Priors, check: Callable[[], None], free: np.ndarray
+) -> float:
+    prior = priors.log_density(free)
+    if prior == -math.inf:
+        return prior
+    try:
+        value = marginal(
+            likelihood, priors.unpack(free), priors.mean_variance, check
+        ).log_likelihood
+    except np.linalg.LinAlgError:  # so far out in the tails that rounding swamps τ²
+        return -math.inf
+    return prior + value if math.isfinite(value) else -math.inf
+
+
+def _draw(
+    free: np.ndarray, check: Callable[[], None], likelihood: Likelihood, priors: Priors
+) -> Draw:
+    check()
+    parameters = priors.unpack(free)
+    return Draw(parameters, marginal(likelihood, parameters, priors.mean_variance, check))
+
+
+def _predict(posterior: Posterior, places: Places, monitor: Monitor) -> Arrays:
+    design = posterior.design
+    points, x = (
+        posterior.geometry.metric.embed(places.coords),
+        design.rows_for(places.x)[:, design.columns],
+    )
+    return posterior.at(points, x, monitor, mean_only=places.coefficients_only)
+
+
+def _quantities(chains: np.ndarray, priors: Priors, posterior: Posterior) -> dict[str, np.ndarray]:
+    """The parameters as a reader wants them, each (chains, iterations)."""
+    design, terms = posterior.design, posterior.design.terms
+    t = np.array([[priors.unpack(free).t for free in chain] for chain in chains])
+    spread = np.sqrt(np.einsum("cikk->cik", t))
+    units = posterior.y_scale * np.diag(design.unscale)
+    phi = (priors.least_phi + np.exp(chains[:, :, 0])) * posterior.geometry.largest
+    return {
+        RANGE: phi * math.log(20),
+        "Decay distance φ": phi,
+        "Error variance τ²": np.exp(chains[:, :, 1]) * posterior.y_scale**2,
+        **{
+            f"Standard deviation in T: {term}": spread[:, :, k] * units[k]
+            for k, term in enumerate(terms)
+        },
+        **{
+            f"Correlation in T: {terms[j]} and {terms[k]}": t[:, :, j, k]
+            / (spread[:, :, j] * spread[:, :, k])
+            for j, k in combinations(range(len(terms)), 2)
+        },
+    }
+
+
+def _parameter_table(
+    quantities: dict[str, np.ndarray], alpha: float, unit: str
+) -> tuple[Listing, float, float]:
+    checks = {name: convergence(draws) for name, draws in quantities.items()}
+    rows: list[list[Cell]] = [
+        [
+            name,
+            *np.quantile(draws, [0.5, alpha / 2, 1 - alpha / 2]),
+            f"{checks[name][0]:.3f}",
+            round(checks[name][1]),
+        ]
+        for name, draws in quantities.items()
+    ]
+    headers = [
+        "Parameter",
+        "Median",
+        f"{alpha / 2:.1%}",
+        f"{1 - alpha / 2:.1%}",
+        "R-hat",
+        "Effective draws",
+    ]
+    note = f"Distances are in {unit}. In T, the intercept is the level at the predictors' means."
+    r_hats, sizes = zip(*checks.values())
+    return Listing("The coefficient surfaces", headers, rows, note), max(r_hats), min(sizes)
+
+
+def _convergence_notes(r_hat: float, ess: float) -> list[Note]:
+    if r_hat < _GOOD_R_HAT and ess >= _ENOUGH_DRAWS:
+        return []
+    state = "have not converged" if r_hat >= _GOOD_R_HAT else "are too short"
+    return [
+        warning(
+            f"The chains {state}: R-hat is {r_hat:.2f} (it should be under {_GOOD_R_HAT}), with {ess:.0f} "
+            f"effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; run again with "
+            "several times the iterations, or fewer fields."
+        )
+    ]
+
+
+def _remarks(
+    reach: float, largest: float, unit: str, r_hat: float, alpha: float
+) -> tuple[str, ...]:
+    beyond = (
+        ", more than the map's own width: they change as broad trends" if reach > largest else ""
+    )
+    return (
+        f"Coefficients stay alike over about {words.number(reach, 3)} {unit}{beyond}.",
+        f"Here “significant” means that the {1 - alpha:.0%} credible interval leaves out zero.",
+        f"The chains {'agree' if r_hat < _GOOD_R_HAT else 'have NOT converged'} (R-hat {r_hat:.2f}).",
+    )
+
+
+def _traces(quantities: dict[str, np.ndarray], burn_in: int) -> tuple[Curve, ...]:
+    curves = []
+    for name in [name for name in quantities if not name.startswith((RANGE, "Correlation"))][:6]:
+        step = 1 + quantities[name].shape[1] // 500
+        lines = np.log10(quantities[name][:, ::step])
+        note = "A line for each chain. They should overlap, with no drift."
+        curves.append(
+            Curve(
+                f"Trace of: {name}",
+                "Iteration",
+                "log10 of the value",
+                burn_in + step * np.arange(lines.shape[1]),
+                lines,
+                note=note,
+            )
+        )
+    return tuple(curves)

@@ -1,0 +1,1 @@
+"""What ridge and the lassos share: prepared systems, exact paths, and choosing a penalty."""

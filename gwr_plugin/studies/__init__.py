@@ -1,0 +1,1 @@
+"""Analyses that fit several models to answer one question."""

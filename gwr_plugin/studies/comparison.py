@@ -1,0 +1,321 @@
+"""Score several models on held-out rows, each tuned without them."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from .. import words
+from ..errors import GWRError
+from ..families import FAMILIES, GAUSSIAN, Family
+from ..inputs.dataset import INTERCEPT, Dataset
+from ..models.adaptive_lasso import GWAL
+from ..models.base import Analysis, Model, check_choice, check_number
+from ..models.by_family import LOCAL_MODELS
+from ..models.global_model import GlobalModel
+from ..models.kernel_base import KernelSettings
+from ..models.lasso import GWL
+from ..models.multiscale import MGWR
+from ..models.ridge import GWRR
+from ..models.svcp import SVCP
+from ..monitor import Monitor
+from ..notes import Note, warning
+from ..options import COMPARED_MODELS, FOLD_TYPES
+from ..results.exhibits import Cell, Listing, Records
+from ..results.result import Result
+from ..results.study import Study
+from ..results.summary import correlated_pairs, map_correlation
+from .folds import Folds, make_folds, standard_error
+
+_NOISE = 2.0  # standard errors of a difference
+_GAUSSIAN_ONLY: dict[str, tuple[type[Model], dict[str, Any]]] = {
+    "ridge": (GWRR, {"beside_gwr": False}),
+    "lasso": (GWL, {"beside_gwr": False, "criterion": None}),
+    "adaptive-lasso": (GWAL, {"beside_gwr": False}),
+    "mgwr": (MGWR, {}),
+    "svcp": (SVCP, {}),
+}
+_EFFORT = {"global": 0.1, "gwr": 1.0, "mgwr": 5.0, "svcp": 50.0}  # for the progress bar; others 2
+_FIELDS = {
+    "model": "Model",
+    "error": "Held-out error (RMSE, or mean deviance)",
+    "error_se": "Its standard error",
+    "gap": "Error above the best model's",
+    "gap_se": "Its standard error",
+    "enp": "Effective number of parameters",
+    "spread": "Spread of the standardised coefficients",
+    "correlation": "Strongest overall correlation of two coefficient maps",
+    "seconds": "Seconds for one fit, with its search",
+    "status": "Status",
+}
+
+
+class _Entry(NamedTuple):
+    fit: Result  # to all rows
+    seconds: float
+    predictions: np.ndarray  # held out
+    losses: np.ndarray
+    unpredicted: int
+
+
+@dataclass(frozen=True)
+class Comparison(KernelSettings, Analysis[Study]):
+    """Cross-validates models, choosing every bandwidth and penalty inside the training folds.
+
+    `fit` gives a Study: a row of its table for each model, their `fits` to all rows, and the
+    `conclusions` "for_prediction", "for_coefficients", "predictions" and "folds".
+
+    Parameters
+    ----------
+    models : of "global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr" and "svcp". For counts
+        and yes/no only the first two apply.
+    fold_type : "random" rows, or spatial "blocks".
+    """
+
+    models: Sequence[str] = COMPARED_MODELS[:4]
+    family: str = "gaussian"
+    folds: int = 5
+    fold_type: str = "random"
+    seed: int = 0
+
+    title: ClassVar[str] = "Comparison of models"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.check_kernel_settings()
+        check_choice("The family", self.family, tuple(FAMILIES))
+        check_choice("The kind of folds", self.fold_type, FOLD_TYPES)
+        check_number("The number of folds", self.folds, least=2, most=100, whole=True)
+        check_number("The seed", self.seed, least=0, whole=True)
+        for name in self.models:
+            check_choice("A model", name, COMPARED_MODELS)
+        if not self._models():
+            raise GWRError(
+                "Choose the models to compare. For counts and yes/no: the global model and GWR."
+            )
+
+    @property
+    def distribution(self) -> Family:
+        return FAMILIES[self.family]
+
+    def check_rows(self, rows: int) -> None:
+        super().check_rows(rows)
+        if self.folds > rows:
+            raise GWRError(
+                f"{self.folds} folds need at least as many rows, and there are {rows}. Use fewer folds."
+            )
+
+    def _models(self) -> dict[str, Model]:
+        kinds = {"global": (GlobalModel, {}), "gwr": (LOCAL_MODELS[self.family], {})}
+        available = {**kinds, **(_GAUSSIAN_ONLY if self.distribution is GAUSSIAN else {})}
+        return {
+            name: self.recast(kind, **changes)
+            for name, (kind, changes) in available.items()
+            if name in self.models
+        }
+
+    def _analyse(self, data: Dataset, monitor: Monitor) -> Study:
+        models, notes = self._models(), list(data.notes)
+        skipped = [name for name in self.models if name not in models]
+        if skipped:
+            notes.append(
+                Note(f"Skipped, as they model measurements only: {words.listing(skipped)}.")
+            )
+        points = data.geography.metric.embed(data.coords)
+        folds = make_folds(
+            points, int(self.folds), int(self.seed), blocks=self.fold_type == "blocks"
+        )
+        shares = np.cumsum([0, *(_EFFORT.get(name, 2.0) for name in models)])
+        entries, failures = {}, {}
+        for index, (name, model) in enumerate(models.items()):
+            monitor.say(f"Scoring: {model.short_title}.")
+            part = monitor.part(*(shares[index : index + 2] / shares[-1])).quiet()
+            try:
+                entries[name] = self._score(
+                    model, replace(data, notes=(), lacking_y=None), folds, part
+                )
+            except (GWRError, MemoryError, np.linalg.LinAlgError) as error:
+                failures[name] = f"failed: {error or 'out of memory'}"
+                notes.append(warning(f"{model.short_title} {failures[name]}"))
+            else:
+                notes += [
+                    Note(f"{model.short_title}: {note.text}", True)
+                    for note in entries[name].fit.notes
+                    if note.warning
+                ]
+        if not entries:
+            raise GWRError(f"No model could be fitted. The first {next(iter(failures.values()))}")
+        return self._study(data, models, entries, failures, folds, notes)
+
+    def _score(self, model: Model, data: Dataset, folds: Folds, monitor: Monitor) -> _Entry:
+        steps, started = int(self.folds) + 1, time.perf_counter()
+        whole = model.fit_data(data, monitor.step(0, steps))
+        seconds = time.perf_counter() - started
+        if isinstance(model, SVCP):  # a posterior mean needs far fewer draws than an interval
+            model = replace(model, iterations=800, chains=2)
+        predictions, unpredicted = np.empty(len(data)), 0
+        for fold in range(int(self.folds)):
+            held, part = folds.fold == fold, monitor.step(fold + 1, steps)
+            # A rare category may be missing from the training rows; it then has no term.
+            varying = data.with_predictors(np.flatnonzero(np.ptp(data.x[~held], axis=0) > 0))
+            training, places = varying.with_rows(np.flatnonzero(~held)), varying.places().take(held)
+            fit = model.fit_data(training, part.part(0, 0.9))
+            values = fit.at(places, part.part(0.9, 1)).predicted
+            missing = np.isnan(values)
+            if missing.any():
+                stand_in = self.recast(GlobalModel).fit_data(training, part.part(1, 1))
+                values = np.where(missing, stand_in.at(places).predicted, values)
+            predictions[held], unpredicted = values, unpredicted + int(missing.sum())
+        return _Entry(
+            whole,
+            seconds,
+            predictions,
+            self.distribution.deviance(data.y, predictions),
+            unpredicted,
+        )
+
+    def _error(self, losses: np.ndarray) -> float:
+        return self.distribution.held_out_score(float(losses.sum()), len(losses))
+
+    def _row(self, entry: _Entry, best: _Entry, folds: Folds) -> list[Cell]:
+        error, lowest = self._error(entry.losses), self._error(best.losses)
+        is_root = self.distribution is GAUSSIAN
+        error_se = standard_error(entry.losses, folds.unit) / (
+            2 * error if is_root and error else 1
+        )
+        gap_se = standard_error(entry.losses - best.losses, folds.unit) / (
+            error + lowest if is_root and error else 1
+        )
+        pairs = correlated_pairs(entry.fit, 1)
+        correlation = map_correlation(entry.fit, pairs[0]) if pairs else math.nan
+        enp = float(entry.fit.statistics.get("enp", math.nan))
+        status = "ok"
+        if entry.unpredicted:
+            status = f"the global model stood in at {words.count(entry.unpredicted, 'row')}"
+        return [
+            error,
+            error_se,
+            error - lowest,
+            gap_se,
+            enp,
+            coefficient_spread(entry.fit),
+            correlation,
+            entry.seconds,
+            status,
+        ]
+
+    def _study(
+        self,
+        data: Dataset,
+        models: dict[str, Model],
+        entries: dict[str, _Entry],
+        failures: dict[str, str],
+        folds: Folds,
+        notes: list[Note],
+    ) -> Study:
+        titles = {name: model.short_title for name, model in models.items()}
+        best = min(entries, key=lambda name: entries[name].losses.sum())
+        rows = {
+            name: [
+                titles[name],
+                *(
+                    self._row(entries[name], entries[best], folds)
+                    if name in entries
+                    else [*[math.nan] * 8, failures[name]]
+                ),
+            ]
+            for name in models
+        }
+        figures: dict[str, dict[str, Any]] = {
+            name: dict(zip(_FIELDS, rows[name])) for name in entries
+        }
+        close = [
+            name
+            for name, row in figures.items()
+            if row["gap"] <= _NOISE * row["gap_se"] + 1e-9 * row["error"]
+        ]
+        steadiest = min(close, key=lambda name: figures[name]["spread"])
+        rivals, beaten = (
+            [titles[name] for name in entries if name != best and (name in close) == tied]
+            for tied in (True, False)
+        )
+        findings = [
+            f"For prediction: {titles[best]}, with the lowest held-out error, {words.number(figures[best]['error'])}."
+        ]
+        if rivals:
+            findings.append(
+                f"Its lead over {words.listing(rivals)} is within noise: another sample could reverse it."
+            )
+        if beaten:
+            findings.append(f"It is clearly ahead of {words.listing(beaten)}.")
+        reason = "of the models that predict about equally well, its coefficients wander least"
+        if steadiest == "global" and len(entries) > 1:
+            reason = "no local model predicts clearly better, so their maps may be only noise"
+        elif len(close) == 1:
+            reason = "no other model explains unseen rows as well"
+        findings.append(f"For reading coefficients: {titles[steadiest]}, because {reason}.")
+        summary = entries[steadiest].fit.collinearity
+        if summary is not None and summary.flagged.any():
+            findings.append(
+                f"Even so, it is collinear at {words.count(int(summary.flagged.sum()), 'place')}: prediction can't "
+                "show whether the effects are shared out rightly there."
+            )
+        how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
+        headline = (
+            f"{data.names.dependent} on {words.listing(list(dict.fromkeys(data.names.fields)))}; "
+            f"{words.count(len(data), 'row')}; {self.folds} folds of {how}."
+        )
+        note = (
+            f"Error is the held-out {'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "
+            f"{_NOISE:g} of its standard errors is within noise. Spread is the mean standard deviation of the "
+            "standardised slopes, and correlation that of the two most alike coefficient maps."
+        )
+        headers = [
+            "Model",
+            "Error",
+            "±",
+            "Gap to best",
+            "±",
+            "ENP",
+            "Spread",
+            "Correlation",
+            "Seconds",
+            "Status",
+        ]
+        conclusions = {
+            "for_prediction": best,
+            "for_coefficients": steadiest,
+            "predictions": {
+                name: data.expand(entry.predictions) for name, entry in entries.items()
+            },
+            "folds": data.expand(folds.fold),
+        }
+        return Study(
+            self.title,
+            headline,
+            findings,
+            [],
+            Records(_FIELDS, list(rows.values())),
+            [Listing("Held-out scores", headers, list(rows.values()), note)],
+            {"n_used": len(data)},
+            tuple(notes),
+            conclusions,
+            {name: entry.fit for name, entry in entries.items()},
+        )
+
+
+def coefficient_spread(fit: Result) -> float:
+    """The mean standard deviation of the slopes, in standard deviations of x and, if Gaussian, y."""
+    data, slopes = fit.data, fit.coefficients[:, [term != INTERCEPT for term in fit.terms]]
+    spreads = np.array(
+        [np.nanstd(b - np.nanmax(b)) if np.isfinite(b).any() else 0.0 for b in slopes.T]
+    )
+    if fit.model.standardise:
+        return float(spreads.mean())
+    y_unit = data.y.std() if fit.model.distribution is GAUSSIAN else 1.0
+    return float(np.mean(spreads * data.x.std(axis=0)) / y_unit)
