@@ -12,8 +12,8 @@ PENALTY = Choice(
     "both, and takes longer.",
     "penalty",
     labels=(
-        "Adaptive lasso: for the fewest fields at each place",
-        "Elastic net: to keep correlated fields together",
+        "Adaptive lasso: for the fewest fields",
+        "Elastic net: keeps correlated fields",
     ),
     values=options.ADAPTIVE_PENALTIES,
 )

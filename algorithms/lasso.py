@@ -13,15 +13,15 @@ METHOD = Choice(
     "score is no prediction error; the report gives a true one too.",
     "method",
     labels=(
-        "Default: one penalty, to drop fields where they add nothing",
-        "GWL-global: to reproduce Wheeler's papers; shrinks the intercept too",
-        "GWL-local: to match the R package gwrr; a penalty for each place",
+        "Default: best for most work",
+        "GWL-global: to match Wheeler's papers",
+        "GWL-local: to match the R package gwrr",
     ),
     values=options.LASSO_METHODS,
 )
 FRACTION = Number(
     "FRACTION",
-    "Fraction kept, 0 to 1 (empty: search)",
+    "Fraction, 0 to 1 (empty: search)",
     "The coefficients' total size as a share of plain GWR's: 1 is GWR, and 0 drops everything. "
     "Leave it empty and it is searched for together with the bandwidth.",
     "fraction",

@@ -14,7 +14,7 @@ from .common.parameter_kinds import Number, Text
 
 BANDWIDTHS = Text(
     "BANDWIDTHS",
-    "Bandwidths by term (empty: search)",
+    "Bandwidths by term",
     "Such as “intercept=120; income=45”. Terms that you leave out are searched for. Or give one "
     "number for each term, in order, the intercept first.",
     "bandwidths",
@@ -22,7 +22,7 @@ BANDWIDTHS = Text(
 )
 BANDWIDTH = replace(
     shared.BANDWIDTH,
-    label="Bandwidth of the other terms (empty: search)",
+    label="Bandwidth of the other terms",
     help="One bandwidth for all the terms that have none of their own.",
     advanced=True,
 )

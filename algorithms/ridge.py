@@ -13,17 +13,17 @@ METHOD = Choice(
     "under its limit, and adds just enough penalty elsewhere.",
     "method",
     labels=(
-        "Default: one penalty, for steadier coefficients and better predictions",
-        "Local centring: to reproduce Wheeler's papers",
-        "Global centring: to set beside a standardised global model",
+        "Default: best for most work",
+        "Local centring: to match Wheeler's papers",
+        "Global centring: to compare with a global fit",
         "Local scaling: to match the R package gwrr",
-        "Locally compensated: to change only the collinear places",
+        "Locally compensated: only where collinear",
     ),
     values=options.RIDGE_METHODS,
 )
 LAMBDA = Number(
     "LAMBDA",
-    "Penalty, lambda (empty: search)",
+    "Lambda (empty: search)",
     "How hard coefficients are pulled towards zero; 0 is plain GWR. Leave it empty and it is "
     "searched for together with the bandwidth.",
     "penalty",

@@ -39,7 +39,7 @@ SAMPLING = (
     _setting(
         "NEIGHBOURS",
         "Neighbours of the approximation",
-        "Empty: exact up to 1,000 rows, and 25 neighbours above. More are closer to exact, and slower.",
+        "Empty: exact up to 1,000 rows, and 100 neighbours above. More are closer to exact, and slower.",
         None,
         whole=True,
     ),

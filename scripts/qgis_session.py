@@ -17,9 +17,15 @@ def make_profile(home: Path) -> Path:
     profile = home / "profiles" / "default"
     install(profile / "python" / "plugins")
     (profile / "QGIS").mkdir(exist_ok=True)
-    (profile / "QGIS" / "QGIS3.ini").write_text(
-        f"[PythonPlugins]\n{FOLDER}=true\nprocessing=true\n"
+    settings = f"[PythonPlugins]\n{FOLDER}=true\nprocessing=true\n"
+    # A new profile would otherwise ask the QGIS project's servers for news and plugins.
+    settings += "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+    settings += "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
+    repository = "plugin_repositories\\QGIS%20Official%20Plugin%20Repository\\"
+    settings += (
+        f"{repository}enabled=false\n{repository}url=https://plugins.qgis.org/plugins/plugins.xml\n"
     )
+    (profile / "QGIS" / "QGIS3.ini").write_text(settings)
     return profile / "python" / "plugins" / FOLDER
 
 
@@ -62,3 +68,27 @@ def start_qgis(home: Path) -> Any:
         raise RuntimeError("The plugin did not load.")
     utils.uninstallErrorHook()
     return application
+
+
+def run_in_window(home: Path, script: Path, **variables: str) -> subprocess.CompletedProcess[str]:
+    """Start the QGIS desktop on a virtual screen, with the plugin installed, and run a script in it."""
+    make_profile(home)
+    settings = {
+        **environment(home),
+        **variables,
+        "QT_QPA_PLATFORM": "xcb",
+        "GWR_WINDOW_HOME": str(home),
+        "PYTHONPATH": str(Path(__file__).parent),
+    }
+    screen = [
+        "xvfb-run",
+        "--auto-servernum",
+        "--server-args=-screen 0 1400x900x24",
+        "timeout",
+        "180",
+    ]
+    program = shutil.which("qgis.bin") or "qgis"
+    options = ["--nologo", "--noversioncheck", "--profiles-path", str(home), "--code", str(script)]
+    return subprocess.run(
+        [*screen, program, *options], env=settings, capture_output=True, text=True, check=False
+    )

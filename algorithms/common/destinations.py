@@ -167,7 +167,7 @@ def _remove(place: Location) -> None:
         return
     sidecars = _SIDECARS.get(place.suffix, ())
     sidecars += (".qml",) if place.suffix not in (".gpkg", ".html") else ()
-    for path in (place.path, *(place.path.with_suffix(suffix) for suffix in sidecars)):
+    for path in (place.path, Path(f"{place.path}.aux.xml"), *map(place.path.with_suffix, sidecars)):
         if path.is_file():
             with suppress(OSError):  # the error that ended the run is the one to report
                 path.unlink()

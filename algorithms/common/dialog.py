@@ -55,6 +55,7 @@ def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
             box = wrappers[name].wrappedWidget() if name in wrappers else None
             if hasattr(box, "setSuffix"):
                 box.setSuffix(f" {unit}")
+                box.setSpecialValueText(tr("Automatic, in {0}").format(unit))
 
     for name in _DECIDING:
         wrappers[name].widgetValueHasChanged.connect(show_unit)

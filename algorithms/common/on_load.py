@@ -60,4 +60,6 @@ def _offer(bar: Any, message: str, remedies: Sequence[Remedy]) -> None:
 def _open(remedy: Remedy, *_: object) -> None:
     import processing
 
-    processing.execAlgorithmDialog(remedy.algorithm, dict(remedy.parameters))
+    # Not run to its end from here: its own result may replace the message that holds this button.
+    dialog = processing.createAlgorithmDialog(remedy.algorithm, dict(remedy.parameters))
+    dialog.show()

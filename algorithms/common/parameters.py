@@ -77,7 +77,7 @@ BANDWIDTH_TYPE = Choice(
 )
 BANDWIDTH = Number(
     "BANDWIDTH",
-    "Bandwidth, in neighbours or as a distance (empty: search)",
+    "Bandwidth: neighbours or distance",
     "How far each local fit reaches. Leave it empty and the best one is searched for. Neighbours "
     "include the place itself. A distance is in the layer's unit, or in metres with great-circle "
     "distance, as for a longitude/latitude layer.",

@@ -11,12 +11,14 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 from scipy.linalg import solve_triangular
-from scipy.spatial import cKDTree
 
-from ..space.distances import Metric
+from ..linalg import diagonal
+from ..space.distances import Metric, squared_chords
+from ..space.splitting import compact_groups
 from .parameters import Parameters
 
-_CHUNK = 256  # sites whose small matrices stay in the cache
+_BLOCK = 64
+_BLOCKS_AT_ONCE = 4  # their matrices stay in the cache
 
 
 class Geometry(NamedTuple):
@@ -36,13 +38,17 @@ def correlation(distances: np.ndarray, phi: float) -> np.ndarray:
     return np.exp(np.maximum(exponent, -50.0, out=exponent), out=exponent)
 
 
-def covariance_factor(distances: np.ndarray, x: np.ndarray, parameters: Parameters) -> np.ndarray:
-    """The Cholesky factor of H ∘ XTXᵀ + τ²I, for one set of rows or a stack of them."""
+def covariance(distances: np.ndarray, x: np.ndarray, parameters: Parameters) -> np.ndarray:
+    """H ∘ XTXᵀ + τ²I, for one set of rows or a stack of them."""
     loaded = x @ parameters.factor
-    covariance = correlation(distances, parameters.phi)
-    covariance *= loaded @ np.ascontiguousarray(np.swapaxes(loaded, -1, -2))
-    np.einsum("...ii->...i", covariance)[...] += parameters.noise
-    return np.linalg.cholesky(covariance)
+    matrix = correlation(distances, parameters.phi)
+    matrix *= loaded @ np.ascontiguousarray(np.swapaxes(loaded, -1, -2))
+    np.einsum("...ii->...i", matrix)[...] += parameters.noise
+    return matrix
+
+
+def covariance_factor(distances: np.ndarray, x: np.ndarray, parameters: Parameters) -> np.ndarray:
+    return np.linalg.cholesky(covariance(distances, x, parameters))
 
 
 def whitened(factor: np.ndarray, columns: np.ndarray) -> np.ndarray:
@@ -65,54 +71,46 @@ class Exact:
 
 
 class Vecchia:
-    """Each row is conditioned only on its nearest rows among those before it (Vecchia 1988)."""
+    """Each compact block of rows is conditioned only on its nearest rows among earlier blocks.
+
+    That is Vecchia's (1988) approximation. Blocks share one factorisation, which pays for many
+    more neighbours than single rows could have; a weak signal under noise needs them.
+    """
 
     def __init__(self, geometry: Geometry, x: np.ndarray, y: np.ndarray, neighbours: int) -> None:
-        order = np.random.default_rng(0).permutation(len(y))
-        points = geometry.points[order]
-        sets = np.column_stack([_earlier_neighbours(points, neighbours), np.arange(len(y))])
-        # A missing neighbour is a row of zeros, which is independent of all the others.
-        self._columns = np.column_stack([x, y])[order][sets] * (sets >= 0)[:, :, None]
-        self._x = np.ascontiguousarray(self._columns[:, :, :-1])
-        self._distances = np.array(
-            [geometry.distances(points[rows], points[rows]) for rows in sets]
-        )
+        points, blocks = geometry.points, compact_groups(geometry.points, _BLOCK)
+        self._own = slice(neighbours, neighbours + max(map(len, blocks)))
+        # An empty place (-1) is a row of zeros, which is independent of all the others. The last
+        # few are for the border that `whiten` adds.
+        sets = np.full((len(blocks), self._own.stop + x.shape[1] + 1), -1)
+        earlier = np.empty(0, dtype=int)
+        for rows, index in zip(sets, np.random.default_rng(0).permutation(len(blocks))):
+            block = blocks[index]
+            gaps = squared_chords(points[block[::4]], points[earlier]).min(axis=0)
+            nearest = earlier[np.argsort(gaps)[:neighbours]]
+            rows[: len(nearest)], rows[neighbours : neighbours + len(block)] = nearest, block
+            earlier = np.concatenate([earlier, block])
+        self._is_row = sets[:, self._own] >= 0
+        self._columns = np.column_stack([x, y])[sets] * (sets >= 0)[:, :, None]
+        self._distances = np.empty((*sets.shape, sets.shape[1]))
+        for distances, rows in zip(self._distances, sets):
+            distances[:] = geometry.distances(points[rows], points[rows])
 
     def whiten(self, parameters: Parameters, check: Callable[[], None]) -> tuple[np.ndarray, float]:
-        rows, log_determinant = [], 0.0
-        for start in range(0, len(self._x), _CHUNK):
+        rows, diagonals, edge = [], [], self._own.stop
+        for start in range(0, len(self._columns), _BLOCKS_AT_ONCE):
             check()
-            part = slice(start, start + _CHUNK)
-            factor = covariance_factor(self._distances[part], self._x[part], parameters)
-            log_determinant += 2 * float(np.log(factor[:, -1, -1]).sum())
-            rows.append(np.einsum("nj,njc->nc", _last_row_of_inverse(factor), self._columns[part]))
-        return np.vstack(rows), log_determinant
-
-
-def _last_row_of_inverse(factor: np.ndarray) -> np.ndarray:
-    factor = np.ascontiguousarray(factor.transpose(1, 2, 0))
-    row = np.zeros(factor.shape[1:])
-    row[-1] = 1.0
-    for j in reversed(range(len(row))):
-        row[j] /= factor[j, j]
-        row[:j] -= factor[j, :j] * row[j]
-    return row.T
-
-
-def _earlier_neighbours(points: np.ndarray, count: int) -> np.ndarray:
-    """For each point, its nearest among those before it; -1 where there are too few."""
-    found, start = np.full((len(points), count), -1), 1
-    while start < len(points):
-        stop = min(max(2 * start, 4 * count), len(points))
-        # At least half of the points up to `stop` come before any of these.
-        near = cKDTree(points[:stop]).query(points[start:stop], min(4 * count, stop))[1]
-        near[near >= np.arange(start, stop)[:, None]] = -1
-        earlier = np.take_along_axis(near, np.argsort(near < 0, axis=1, kind="stable"), axis=1)[
-            :, :count
-        ]
-        found[start:stop, : earlier.shape[1]] = earlier
-        start = stop
-    return found
+            part = slice(start, start + _BLOCKS_AT_ONCE)
+            columns = self._columns[part]
+            matrix = covariance(self._distances[part], columns[:, :, :-1], parameters)
+            # Bordered by the columns, the factor's last rows are those columns whitened: numpy has
+            # no triangular solve for stacks.
+            matrix[:, edge:] = columns.transpose(0, 2, 1)
+            matrix[:, edge:, edge:] = 1e100 * np.eye(columns.shape[2])
+            factor = np.linalg.cholesky(matrix)
+            rows.append(factor[:, edge:, self._own].transpose(0, 2, 1)[self._is_row[part]])
+            diagonals.append(diagonal(factor)[:, self._own][self._is_row[part]])
+        return np.vstack(rows), 2 * float(np.log(np.concatenate(diagonals)).sum())
 
 
 class Marginal(NamedTuple):
@@ -130,10 +128,10 @@ def marginal(
     columns, log_determinant = likelihood.whiten(parameters, check)
     x, y = columns[:, :-1], columns[:, -1]
     precision = x.T @ x + np.eye(x.shape[1]) / mean_variance
-    covariance = np.linalg.inv(precision)
-    mean = covariance @ (x.T @ y)
+    spread = np.linalg.inv(precision)
+    mean = spread @ (x.T @ y)
     misfit = np.sum((y - x @ mean) ** 2) + mean @ mean / mean_variance
     log_determinant += np.linalg.slogdet(precision * mean_variance)[1]
     return Marginal(
-        -float(misfit + log_determinant + len(y) * math.log(2 * math.pi)) / 2, mean, covariance
+        -float(misfit + log_determinant + len(y) * math.log(2 * math.pi)) / 2, mean, spread
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -11,7 +12,6 @@ import numpy as np
 from ..design import Design
 from ..families import GAUSSIAN
 from ..inference import fit_statistics
-from ..inputs.dataset import Places
 from ..linalg import diagonal, dot, invert, ratio, times
 from ..local_system import LocalMoments, Solution
 from ..monitor import Monitor
@@ -25,7 +25,13 @@ from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .base import check_choice
 from .kernel_base import Problem
-from .penalised import PenalisedModel, least_influence, local_systems, site_estimates
+from .penalised import (
+    PenalisedModel,
+    least_influence,
+    local_systems,
+    predict_sparse,
+    site_estimates,
+)
 
 _GRID_POINTS = 30
 _LEAST_MIX = 0.01  # at 0, with exactly collinear predictors, nothing would ever be dropped
@@ -79,10 +85,7 @@ class GWAL(PenalisedModel):
     def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
         hood, sites = problem.hood, problem.hood.observations
         shared = (problem.design, self.mix(problem.design), self.refit)
-
-        def estimate_at(places: Places, monitor: Monitor) -> Arrays:
-            return hood.at(_estimates, bandwidth, problem.new_sites(places), shared, monitor)
-
+        predictor = partial(predict_sparse, problem, _estimates, bandwidth, shared)
         left_out = hood.at(_scores, bandwidth, sites, (*shared, True), monitor.part(0, 0.4))
         found = hood.at(_estimates, bandwidth, sites, shared, monitor.part(0.4, 0.9))
         statistics = fit_statistics(
@@ -90,7 +93,7 @@ class GWAL(PenalisedModel):
         )
         errors = problem.errors(sites, left_out["value"])
         return self.sparse_result(
-            problem, bandwidth, found, errors, statistics, estimate_at, monitor.part(0.9, 1)
+            problem, bandwidth, found, errors, statistics, predictor, monitor.part(0.9, 1)
         )
 
 

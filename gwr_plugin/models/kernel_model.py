@@ -10,6 +10,7 @@ from functools import partial
 from ..inputs.dataset import Dataset
 from ..monitor import Monitor
 from ..notes import Note, warning
+from ..results.findings import CLEAR_AICC_GAP
 from ..results.result import Result
 from ..search import Contest, Search, Trial, find_bandwidth
 from ..space.tiles import Sites
@@ -46,8 +47,16 @@ class KernelModel(KernelBase):
         is_global = search.bandwidth >= 0.95 * widest or (
             not self.is_remedy and search.enp < 1.25 * len(problem.design.terms)
         )
+        if search.criterion != "cv":
+            is_global |= (
+                problem.global_fit.statistics[search.criterion] <= search.score + CLEAR_AICC_GAP
+            )
         if search.bandwidth >= search.limits[1]:
-            cure = "" if is_global else " Raise or clear it: a wider bandwidth may be better."
+            cure = (
+                ""
+                if search.bandwidth >= widest
+                else " Raise or clear it: a wider bandwidth may be better."
+            )
             notes.append(warning(f"The search ended on its upper limit ({best}).{cure}"))
         elif search.bandwidth <= search.limits[0] or search.smallest_feasible:
             cure = (

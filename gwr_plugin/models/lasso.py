@@ -29,7 +29,13 @@ from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .base import check_choice, check_number
 from .kernel_base import Problem
-from .penalised import PenalisedModel, least_influence, local_systems, site_estimates
+from .penalised import (
+    PenalisedModel,
+    least_influence,
+    local_systems,
+    predict_sparse,
+    site_estimates,
+)
 
 _PREPARATIONS = dict(
     zip(LASSO_METHODS, (systems.WEIGHTED_CENTRING, systems.UNIT_LENGTH, systems.LOCAL_SCALING))
@@ -136,10 +142,7 @@ class GWL(PenalisedModel):
             fraction = left_out.fraction(choice.penalty) if self.fraction is None else self.fraction
             held_out_penalty, penalty = left_out.penalty_for(fraction), whole.penalty_for(fraction)
         shared = (problem.design, self.preparation, penalty)
-
-        def estimate_at(places: Places, monitor: Monitor) -> Arrays:
-            return hood.at(_estimates, bandwidth, problem.new_sites(places), shared, monitor)
-
+        predictor = partial(predict_sparse, problem, _estimates, bandwidth, shared)
         found = hood.at(_estimates, bandwidth, hood.observations, shared, monitor.part(0.5, 0.9))
         statistics = {"lambda": penalty, "fraction": whole.fraction(penalty)}
         curves = choice._replace(penalty=held_out_penalty).curves("cv")
@@ -150,7 +153,7 @@ class GWL(PenalisedModel):
             found,
             errors,
             statistics,
-            estimate_at,
+            predictor,
             monitor.part(0.9, 1),
             curves=curves,
         )
@@ -167,12 +170,7 @@ class GWL(PenalisedModel):
             _own_pick, bandwidth, sites.carrying(borrowed=lent), (design,), monitor.part(0.25, 0.5)
         )
         shared = (design, self.preparation, None)
-
-        def estimate_at(places: Places, monitor: Monitor) -> Arrays:
-            new = problem.new_sites(places)
-            new = new.carrying(fraction=pick["fraction"][tree.query(new.points)[1]])
-            return hood.at(_estimates, bandwidth, new, shared, monitor)
-
+        predictor = partial(_predict_local, problem, bandwidth, shared, tree, pick["fraction"])
         picked = sites.carrying(fraction=pick["fraction"], active=pick["active"])
         found = hood.at(_estimates, bandwidth, picked, shared, monitor.part(0.5, 0.9))
         found["fraction"] = pick["fraction"]
@@ -190,7 +188,7 @@ class GWL(PenalisedModel):
             found,
             errors,
             statistics,
-            estimate_at,
+            predictor,
             monitor.part(0.9, 1),
             remarks=(remark,),
         )
@@ -231,6 +229,22 @@ class _Knots:
         some = self._penalties[:: 1 + len(self._penalties) // 1000]
         low = 0.03 * float(np.quantile(some[some > 0], 0.05)) if some.any() else 0.0
         return choose_penalty(score, low, float(self._penalties.max()), per_decade)
+
+
+def _predict_local(
+    problem: Problem,
+    bandwidth: float,
+    shared: tuple,
+    tree: cKDTree,
+    fractions: np.ndarray,
+    places: Places,
+    monitor: Monitor,
+) -> Arrays:
+    """A new place has no y to pick a fraction with, so it takes its nearest row's."""
+    nearest = tree.query(problem.new_sites(places).points)[1]
+    return predict_sparse(
+        problem, _estimates, bandwidth, shared, places, monitor, fraction=fractions[nearest]
+    )
 
 
 def _units(system: systems.System, design: Design, preparation: systems.Preparation) -> np.ndarray:
@@ -286,22 +300,24 @@ def _own_pick(patch: Patch, design: Design) -> Arrays:
         "influence": least_influence(local),
     }
     if "borrowed" in payload:
-        along = Paths(paths.penalties, values[:, :, None])
-        found["borrowed_value"] = along.at(paths.penalty_for(payload["borrowed"], units))[:, 0]
+        found["borrowed_value"] = values[fits, _nearest_knot(sizes, payload["borrowed"])]
     return found
 
 
-def _matching_penalty(
-    paths: Paths, units: np.ndarray, fraction: np.ndarray, active: np.ndarray
+def _nearest_knot(sizes: np.ndarray, fraction: np.ndarray) -> np.ndarray:
+    return np.abs(ratio(sizes, sizes[:, -1:], 1.0) - fraction[:, None]).argmin(axis=1)
+
+
+def _matching_knot(
+    paths: Paths, sizes: np.ndarray, fraction: np.ndarray, active: np.ndarray | None
 ) -> np.ndarray:
     """The last knot if s = 1; else the only knot with that active set; else the nearest in s."""
-    sizes = paths.sizes(units)
-    repeated = np.zeros(sizes.shape, dtype=bool)
-    repeated[:, 1:] = paths.penalties[:, 1:] == paths.penalties[:, :-1]
-    matches = ((paths.solutions != 0) == active[:, None]).all(axis=2) & ~repeated
-    nearest = np.abs(ratio(sizes, sizes[:, -1:], 1.0) - fraction[:, None]).argmin(axis=1)
-    knot = np.where(matches.sum(axis=1) == 1, matches.argmax(axis=1), nearest)
-    return np.where(fraction == 1, 0.0, paths.penalties[np.arange(len(knot)), knot])
+    knot = _nearest_knot(sizes, fraction)
+    if active is not None:
+        matches = ((paths.solutions != 0) == active[:, None]).all(axis=2)
+        matches[:, 1:] &= paths.penalties[:, 1:] < paths.penalties[:, :-1]
+        knot = np.where(matches.sum(axis=1) == 1, matches.argmax(axis=1), knot)
+    return np.where(fraction == 1, -1, knot)
 
 
 def _estimates(
@@ -313,10 +329,9 @@ def _estimates(
     units = _units(system, design, preparation)
     if penalty is not None:
         penalties = np.full(len(local.at), penalty)
-    elif "active" in payload:
-        penalties = _matching_penalty(paths, units, payload["fraction"], payload["active"])
     else:
-        penalties = paths.penalty_for(payload["fraction"], units)
+        knot = _matching_knot(paths, paths.sizes(units), payload["fraction"], payload.get("active"))
+        penalties = paths.penalties[np.arange(len(knot)), knot]
     solution = paths.at(penalties)
     return {
         **site_estimates(

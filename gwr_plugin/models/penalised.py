@@ -5,7 +5,6 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, ClassVar
 
 import numpy as np
@@ -20,6 +19,7 @@ from ..local_system import LocalMoments, Solution
 from ..monitor import Monitor
 from ..penalties.systems import Preparation, System
 from ..results.columns import Status, per_site, per_term
+from ..results.prediction import Predictor
 from ..results.result import Result
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch
@@ -64,7 +64,7 @@ class PenalisedModel(KernelModel):
         found: Arrays,
         errors: np.ndarray,
         statistics: Mapping[str, float],
-        estimate_at: Callable[[Places, Monitor], Arrays],
+        predictor: Predictor,
         monitor: Monitor,
         **rest: Any,
     ) -> Result:
@@ -77,7 +77,7 @@ class PenalisedModel(KernelModel):
             "residual": data.y - fitted,
             "local_r2": self.local_fit_share(problem, bandwidth, fitted, status, monitor),
             "n_active": (np.abs(found["b"][:, design.columns > 0]) > 0).sum(axis=1) * 1.0,
-            "fraction": found["fraction"],
+            "fraction": found["fraction"].round(12),
             "lambda": found["lambda"],
         }
         return Result.build(
@@ -89,15 +89,24 @@ class PenalisedModel(KernelModel):
             {**error_measures(data.y, fitted), "rmspe": root_mean_square(errors), **statistics},
             baseline=problem.baseline,
             collinearity=summary,
-            predictor=partial(_without_intervals, estimate_at),
+            predictor=predictor,
             **rest,
         )
 
 
-def _without_intervals(
-    estimate_at: Callable[[Places, Monitor], Arrays], places: Places, monitor: Monitor
+def predict_sparse(
+    problem: Problem,
+    function: Callable[..., Arrays],
+    bandwidth: float,
+    shared: tuple[Any, ...],
+    places: Places,
+    monitor: Monitor,
+    **payload: np.ndarray,
 ) -> Arrays:
-    found = estimate_at(places, monitor)
+    """A lasso's predictions, which have no intervals."""
+    found = problem.hood.at(
+        function, bandwidth, problem.new_sites(places).carrying(**payload), shared, monitor
+    )
     return {"b": found["b"], "predicted": found["value"]}
 
 

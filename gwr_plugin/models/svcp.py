@@ -37,7 +37,7 @@ from .base import Model, check_number
 MAX_ROWS = 50_000
 MAX_TERMS = 10
 EXACT_UP_TO = 1000
-_NEIGHBOURS = 25
+_NEIGHBOURS = 100
 _GOOD_R_HAT = 1.05
 _ENOUGH_DRAWS = 100
 _HALF_THE_MAP = 0.5 / math.log(
@@ -57,7 +57,7 @@ class SVCP(Model):
     Parameters
     ----------
     iterations : of each chain, `burn_in` included. None for `burn_in` is 40% of them.
-    neighbours : None is exact up to 1,000 rows, and conditions on 25 neighbours above.
+    neighbours : None is exact up to 1,000 rows, and conditions blocks of rows on 100 above.
     prior_mean_variance : of μ.
     prior_t_degrees, prior_t_scale : T ~ inverse Wishart; None is the number of terms plus 1.
     prior_noise_shape, prior_noise_scale : τ² ~ inverse gamma.
@@ -97,7 +97,12 @@ class SVCP(Model):
         check_number("The number of chains", self.chains, least=1, most=32, whole=True)
         check_number("The seed", self.seed, least=0, whole=True)
         check_number(
-            "The number of neighbours", self.neighbours, least=5, most=60, whole=True, optional=True
+            "The number of neighbours",
+            self.neighbours,
+            least=10,
+            most=300,
+            whole=True,
+            optional=True,
         )
         for name, value in vars(self).items():
             if name.startswith("prior_"):
@@ -174,7 +179,7 @@ class SVCP(Model):
         if neighbours is not None:
             notes.append(
                 Note(
-                    f"The likelihood is approximate: each row is conditioned on {neighbours} neighbours."
+                    f"The likelihood is approximate: each block of rows is conditioned on {neighbours} neighbours."
                 )
             )
         reach = float(np.median(quantities[RANGE]))

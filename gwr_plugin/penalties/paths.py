@@ -39,16 +39,6 @@ class Paths(NamedTuple):
         share = ratio(wanted - low, high - low, 0.0)[:, None]
         return share * self.solutions[fits, before] + (1 - share) * self.solutions[fits, after]
 
-    def penalty_for(self, fractions: np.ndarray, units: np.ndarray) -> np.ndarray:
-        """The largest λ at which each fit's Σ|β| is that fraction of its unpenalised value."""
-        sizes, fits = self.sizes(units), np.arange(len(fractions))
-        wanted = np.minimum(fractions, 1) * sizes[:, -1]
-        after = (sizes >= wanted[:, None]).argmax(axis=1)
-        before = np.maximum(after - 1, 0)
-        share = ratio(sizes[fits, after] - wanted, sizes[fits, after] - sizes[fits, before], 0.0)
-        found = share * self.penalties[fits, before] + (1 - share) * self.penalties[fits, after]
-        return np.where(fractions >= 1, 0.0, found)
-
 
 def lasso_paths(
     gram: np.ndarray, target: np.ndarray, check: Callable[[], None] = lambda: None

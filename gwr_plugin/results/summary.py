@@ -86,6 +86,16 @@ def search_curves(result: Result) -> list[Curve]:
     ]
 
 
+def penalty_curves(result: Result) -> list[Curve]:
+    """For methods in which each place has a penalty of its own."""
+    if not result.has("lambda") or np.ptp(quantiles(result["lambda"], [0, 1])) == 0:
+        return []
+    shares = np.linspace(0, 0.99, 100)
+    penalties = np.array([quantiles(result["lambda"], shares.tolist())])
+    note = "Each place has its own penalty. The curve gives them from the lightest to the heaviest."
+    return [Curve("Local penalties", "Places (%)", "Penalty", 100 * shares, penalties, note=note)]
+
+
 def global_listing(result: Result) -> Listing | None:
     fit = result.baseline
     if fit is None:
@@ -149,7 +159,9 @@ def collinearity_listing(result: Result) -> Listing | None:
     return Listing("Local collinearity", headers, rows, note)
 
 
-def correlated_pairs(result: Result, most: int) -> list[tuple[str, str]]:
+def correlated_pairs(
+    result: Result, most: int, *, collinear_first: bool = True
+) -> list[tuple[str, str]]:
     """The pairs of coefficient maps most alike; with the intercept only for want of others."""
     fit = result.reference or result
     if not fit.has("b") or not fit.model.is_local:
@@ -161,7 +173,10 @@ def correlated_pairs(result: Result, most: int) -> list[tuple[str, str]]:
         for pair in combinations(terms, 2)
     }
     ranked = sorted((p for p in strength if strength[p] >= 0), key=lambda p: -strength[p])
-    return ranked[:most]
+    groups = result.collinearity.groups[:3] if result.collinearity and collinear_first else ()
+    return sorted(ranked, key=lambda pair: not any(set(pair) <= set(terms) for terms, _ in groups))[
+        :most
+    ]
 
 
 def map_correlation(result: Result, pair: tuple[str, str]) -> float:

@@ -191,7 +191,7 @@ class Comparison(KernelSettings, Analysis[Study]):
         gap_se = standard_error(entry.losses - best.losses, folds.unit) / (
             error + lowest if is_root and error else 1
         )
-        pairs = correlated_pairs(entry.fit, 1)
+        pairs = correlated_pairs(entry.fit, 1, collinear_first=False)
         correlation = map_correlation(entry.fit, pairs[0]) if pairs else math.nan
         enp = float(entry.fit.statistics.get("enp", math.nan))
         status = "ok"
@@ -253,7 +253,7 @@ class Comparison(KernelSettings, Analysis[Study]):
             )
         if beaten:
             findings.append(f"It is clearly ahead of {words.listing(beaten)}.")
-        reason = "of the models that predict about equally well, its coefficients wander least"
+        reason = "its coefficients wander least among the models that predict about equally well"
         if steadiest == "global" and len(entries) > 1:
             reason = "no local model predicts clearly better, so their maps may be only noise"
         elif len(close) == 1:

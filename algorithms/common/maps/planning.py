@@ -49,12 +49,12 @@ def _opening(columns: Sequence[Column]) -> int:
     return 0
 
 
-def _meaning(name: str) -> ResultField | None:
+def _meaning(name: str, prefixes: Sequence[str]) -> ResultField | None:
     """What a field is by its name: [prefix]key[_term], or [prefix]key[_number of the run]."""
-    found = []
+    found, known = [], "|".join(["", *map(re.escape, prefixes)])
     for key, measure in MEASURES.items():
         ending = "_(?P<rest>.+)" if measure.per_term else r"(?P<rest>_\d+)?"
-        match = re.fullmatch(rf"(?P<prefix>|.*?[\W_0-9]){key}{ending}", name)
+        match = re.fullmatch(rf"(?P<prefix>{known}|.*?[\W_0-9]){key}{ending}", name)
         if match:
             term = match["rest"] if measure.per_term else None
             run = match["prefix"] + ("" if measure.per_term else match["rest"] or "")
@@ -64,7 +64,8 @@ def _meaning(name: str) -> ResultField | None:
 
 def guess_atlas(names: Sequence[str]) -> Atlas:
     """For a layer that was saved without its style, as a CSV file or an extract is."""
-    guessed = [item for item in map(_meaning, names) if item is not None]
+    prefixes = [name.partition("status")[0] for name in names if "status" in name]
+    guessed = [item for name in names if (item := _meaning(name, prefixes)) is not None]
     runs = [item.run for item in guessed if item.key == "status"]
     fields = []
     for item in guessed:

@@ -76,7 +76,10 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
 
     effect = result.model.distribution.ratio_key or "b"
     page.add(
-        "The fit", summary.fit_listing(result), summary.global_listing(result), *result.listings
+        "The fit",
+        _without_note(summary.fit_listing(result)),
+        summary.global_listing(result),
+        *result.listings,
     )
     page.add(
         "Local coefficients",
@@ -85,7 +88,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         *maps(0.1, effect),
     )
     page.add(
-        "The penalty",
+        "What the method changes",
         summary.stability_listing(result),
         *maps(0.3, "n_active", "lambda", "fraction"),
     )
@@ -97,7 +100,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         *(_coefficient_scatters(charts, result, monitor) if charts else ()),
     )
     monitor.advance(0.7)
-    curves = [*summary.search_curves(result), *result.curves]
+    curves = [*summary.search_curves(result), *(result.curves or summary.penalty_curves(result))]
     page.add("How the estimates were reached", *_curve_figures(charts, curves))
     key = next((key for key in ("dev_resid", "std_resid", "residual") if result.has(key)), None)
     if key is not None:
@@ -146,6 +149,11 @@ def _residual_charts(charts: ModuleType | None, result: Result, key: str) -> lis
         ),
         Figure("Spread of the residuals", charts.histogram(column.values, column.alias)),
     ]
+
+
+def _without_note(listing: Listing | None) -> Listing | None:
+    """The fit's note is Moran's I, which the report gives with the residuals."""
+    return listing and replace(listing, note="")
 
 
 def _field_key(result: Result, names: Sequence[str]) -> Listing | None:

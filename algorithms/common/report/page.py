@@ -106,7 +106,7 @@ def _figure(figure: Figure) -> str:
     body = _image(figure.picture, figure.title)
     if figure.legend:
         entries = "".join(
-            f"<tr><td>{_image(swatch, '')}</td><td>{escape(label)}</td></tr>"
+            f'<tr><td width="18">{_image(swatch, "")}</td><td>{escape(label)}</td></tr>'
             for swatch, label in figure.legend
         )
         legend = f'<table class="legend" cellspacing="0" width="150">{entries}</table>'

@@ -1,0 +1,70 @@
+# Each target installs what it needs, on Debian 12 or 13. See docs/development.md.
+
+QGIS_PYTHON := /usr/bin/python3
+VENV := build/venv
+PYTHON := $(VENV)/bin/python
+INSTALL := sh scripts/install_packages.sh
+export PYTHONDONTWRITEBYTECODE := 1
+
+.PHONY: zip demo test lint test-engine test-qgis test-qgis-340 bench evidence sample screenshots qgis tools clean
+
+zip:
+	@$(INSTALL) python3
+	@$(QGIS_PYTHON) scripts/build_zip.py
+
+qgis:
+	@$(INSTALL) qgis python3-qgis python3-gdal python3-numpy python3-scipy python3-matplotlib \
+		libopenblas0-pthread fonts-dejavu-core
+
+demo: zip qgis
+	@$(QGIS_PYTHON) scripts/demo.py
+
+$(VENV)/installed: requirements-dev.txt
+	@$(INSTALL) python3-venv git
+	$(QGIS_PYTHON) -m venv $(VENV)
+	$(PYTHON) -m pip install --quiet -r requirements-dev.txt
+	@touch $@
+
+tools: $(VENV)/installed
+
+test: lint test-engine test-qgis
+
+# The plugin is checked as it ships: the checkout's own folder may have any name.
+lint: zip tools
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	cd build/plugins && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p gwr_toolbox
+	cd scripts && MYPYPATH=.. ../$(PYTHON) -m mypy --config-file ../pyproject.toml --cache-dir ../build/mypy-scripts \
+		--explicit-package-bases *.py
+	$(PYTHON) -m mypy --explicit-package-bases --cache-dir build/mypy-benchmarks benchmarks
+	$(PYTHON) -m bandit --quiet --recursive build/plugins/gwr_toolbox
+
+test-engine: zip tools
+	$(PYTHON) -m pytest tests/engine tests/project
+
+# The engine's property tests run here too, under the numpy that QGIS has.
+test-qgis: zip qgis tools
+	@$(INSTALL) python3-pytest xvfb xauth
+	$(QGIS_PYTHON) -m pytest tests/qgis_tests tests/engine/test_gwr_dense.py tests/engine/test_penalised_dense.py
+
+test-qgis-340: zip tools
+	sh scripts/in_debian_13.sh make test-qgis
+
+bench: zip qgis tools
+	@$(INSTALL) openmpi-bin
+	$(PYTHON) -m pip install --quiet -r benchmarks/requirements.txt
+	$(PYTHON) -m benchmarks.speed $(ONLY)
+
+evidence: tools
+	$(PYTHON) -m benchmarks.evidence $(ONLY)
+
+sample: zip qgis tools
+	$(PYTHON) scripts/make_sample.py
+	$(QGIS_PYTHON) scripts/make_models.py
+
+screenshots: zip qgis
+	@$(INSTALL) xvfb xauth
+	$(QGIS_PYTHON) scripts/screenshots.py docs/images
+
+clean:
+	rm -rf build dist

@@ -1,0 +1,1 @@
+"""Speed against other programs, and the papers' studies rerun with this engine."""

@@ -1,0 +1,199 @@
+"""One timed fit, in a process of its own: python -m benchmarks.contestants PROGRAM JOB.
+
+Prints JSON. The time leaves out imports and reading the data.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Callable
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .data import Data, towns, zillow
+
+Figures = dict[str, Any]
+FIXED_GAUSSIAN = {"kernel": "gaussian", "adaptive": False}
+OURS: dict[str, tuple[str, dict[str, Any]]] = {
+    "gaussian": ("GWR", FIXED_GAUSSIAN),
+    "great-circle": ("GWR", {"distance": "great-circle"}),
+    "ridge": ("GWRR", {}),
+    "lasso": ("GWL", {}),
+    "lasso-global": ("GWL", {"method": "global"}),
+    "lasso-local": ("GWL", {"method": "local"}),
+    "adaptive-lasso": ("GWAL", {}),
+    "poisson": ("GWPR", {}),
+    "poisson-50k": ("GWPR", {"bandwidth": 200}),
+    "mgwr": ("MGWR", {}),
+    "mgwr-10k": ("MGWR", {}),
+    "svcp": ("SVCP", {}),
+    "svcp-10k": ("SVCP", {}),
+}
+
+
+def load(job: str) -> Data:
+    if job.startswith("towns"):
+        return towns(int(job.split("-")[1]))
+    x, y, coords = zillow(
+        "50k" if job.endswith("50k") else "2k" if job in ("poisson", "mgwr", "svcp") else "10k"
+    )
+    if job.startswith("poisson"):
+        return x[:, [0, 2, 3]], x[:, 1], coords
+    if job.startswith("svcp"):  # a Gaussian process wants a y without a long tail
+        rows = 500 if job == "svcp" else None
+        return x[:rows, 2:], np.log(y[:rows]), coords[:rows]
+    if job == "mgwr":
+        x, y = ((v[:1000] - v[:1000].mean(axis=0)) / v[:1000].std(axis=0) for v in (x, y))
+        return x, y, coords[:1000]
+    if job == "great-circle":
+        from pyproj import Transformer
+
+        coords = np.column_stack(
+            Transformer.from_crs(32611, 4326, always_xy=True).transform(*coords.T)
+        )
+    return x, y, coords
+
+
+def ours(job: str) -> Callable[[Data], Figures]:
+    import gwr_plugin
+
+    name, settings = OURS.get(job, ("GWR", {}))
+    model = getattr(gwr_plugin, name)(**settings)
+
+    def fit(data: Data) -> Figures:
+        start = time.perf_counter()
+        result = model.fit(*data)
+        figures = {**result.statistics, "seconds": time.perf_counter() - start}
+        if job == "svcp":
+            # The whole run, mode and coefficients included, over the iterations of one core.
+            cores = min(model.chains, len(os.sched_getaffinity(0)))
+            figures["choleskys"] = (
+                figures["seconds"]
+                * cores
+                / (model.iterations * model.chains)
+                / _cholesky_seconds(500)
+            )
+        return figures
+
+    return fit
+
+
+def _cholesky_seconds(size: int) -> float:
+    from scipy.linalg import cholesky
+
+    from gwr_plugin.space.blas import single_threaded
+
+    matrix, timings = np.eye(size) + 0.5, []
+    with single_threaded():
+        for _ in range(200):
+            start = time.perf_counter()
+            cholesky(matrix, lower=True, check_finite=False)
+            timings.append(time.perf_counter() - start)
+    return float(np.median(timings))
+
+
+def mgwr(job: str) -> Callable[[Data], Figures]:
+    from mgwr.gwr import GWR, MGWR
+    from mgwr.sel_bw import Sel_BW
+    from spglm.family import Poisson
+
+    choices: dict[str, dict[str, Any]] = {
+        "gaussian": {"kernel": "gaussian", "fixed": True},
+        "great-circle": {"spherical": True},
+        "poisson": {"family": Poisson()},
+    }
+    settings = {**choices.get(job, {}), "n_jobs": 2}
+
+    def fit(data: Data) -> Figures:
+        x, y, coords = data[0], data[1][:, None], data[2]
+        selector = Sel_BW(coords, y, x, multi=job == "mgwr", **settings)
+        bandwidth = selector.search()
+        if job == "mgwr":
+            return {"aicc": MGWR(coords, y, x, selector, **settings).fit().aicc}
+        return {"aicc": GWR(coords, y, x, bandwidth, **settings).fit().aicc, "bandwidth": bandwidth}
+
+    return fit
+
+
+def pygwrx(job: str) -> Callable[[Data], Figures]:
+    from pygwrx import GWR
+
+    choices: dict[str, dict[str, Any]] = {
+        "gaussian": FIXED_GAUSSIAN,
+        "great-circle": {"distance_metric": "haversine"},
+    }
+    model = GWR(
+        **{"kernel": "bisquare", "adaptive": True, "bandwidth": "aicc", **choices.get(job, {})}
+    )
+
+    def fit(data: Data) -> Figures:
+        model.fit(*data, compute_hat_matrix=False)
+        return {"aicc": model.diagnostics_["aicc"], "bandwidth": model.bandwidth_}
+
+    return fit
+
+
+def fastgwr(job: str) -> Callable[[Data], Figures]:
+    """Its own clock is used, which leaves out starting MPI."""
+    package = find_spec("fastgwr")
+    script = Path(str(package and package.origin)).with_name("fastgwr_mpi.py")
+    flags = {"gaussian": ["-f"], "mgwr": ["-a", "-mgwr"]}.get(job, ["-a"])
+
+    def fit(data: Data) -> Figures:
+        with tempfile.TemporaryDirectory() as folder:
+            np.savetxt(
+                f"{folder}/in.csv",
+                np.column_stack(data[::-1]),
+                delimiter=",",
+                header=",".join("c" * 7),
+                comments="",
+            )
+            files = ["-data", f"{folder}/in.csv", "-out", f"{folder}/out.csv"]
+            command = [
+                "mpiexec",
+                "--allow-run-as-root",
+                "--oversubscribe",
+                "-np",
+                "2",
+                sys.executable,
+                str(script),
+                *files,
+                "-c",
+                *flags,
+            ]
+            text = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        labels = {
+            "aicc": "AICc:",
+            "seconds": "Total Time Elapsed:",
+            "bandwidth": "Using Bandwidth:",
+        }
+        found = {name: re.findall(rf"{label} ([\d.]+)", text) for name, label in labels.items()}
+        return {name: float(values[-1]) for name, values in found.items() if values}
+
+    return fit
+
+
+def main() -> None:
+    program, job = sys.argv[1:]
+    warnings.simplefilter("ignore")
+    fit, data = (
+        {"ours": ours, "mgwr": mgwr, "pygwrx": pygwrx, "fastgwr": fastgwr}[program](job),
+        load(job),
+    )
+    start = time.perf_counter()
+    figures = fit(data)
+    print(json.dumps({"seconds": time.perf_counter() - start, **figures}, default=float))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,231 @@
+"""Ours beside mgwr, fastgwr and pygwrx in one run, as a Markdown table.
+
+python -m benchmarks.speed [case ...]    Fails if a target is missed.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from .data import ROOT
+
+QGIS_PYTHON = "/usr/bin/python3"
+Figures = dict[str, Any]
+missed: list[str] = []
+
+
+def measure(
+    *arguments: str, python: str = sys.executable, limit: float = 3600, module: str = "contestants"
+) -> Figures:
+    """One process's figures, with the peak memory of it or its largest child."""
+    command = [python, "-m", f"benchmarks.{module}", *arguments]
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True
+    ) as process:
+        timer = threading.Timer(limit, os.killpg, (process.pid, signal.SIGTERM))
+        timer.start()
+        text = process.stdout.read() if process.stdout else b""
+        _, status, usage = os.wait4(process.pid, 0)
+        stopped = timer.finished.is_set()
+        timer.cancel()
+    if stopped:
+        return {"seconds": math.inf}
+    if status:
+        sys.exit(f"Failed: {' '.join(command)}")
+    return {**json.loads(text.splitlines()[-1]), "megabytes": usage.ru_maxrss / 1024}
+
+
+def ours(job: str, repeats: int = 3, python: str = sys.executable) -> Figures:
+    """The median of a few runs, each in a fresh process."""
+    runs = sorted(
+        (measure("ours", job, python=python) for _ in range(repeats)),
+        key=lambda run: run["seconds"],
+    )
+    return runs[repeats // 2]
+
+
+def row(case: str, program: str, figures: Figures, result: str = "", met: bool = True) -> None:
+    formats = {"seconds": ",.2f", "megabytes": ",.0f", "bandwidth": ",.0f", "aicc": ",.2f"}
+    cells = [
+        format(figures[key], form) if math.isfinite(figures.get(key, math.nan)) else ""
+        for key, form in formats.items()
+    ]
+    if not met:
+        missed.append(f"{case}, {program}")
+    print(
+        f"| {case} | {program} | {' | '.join(cells)} | {result}{'' if met else ' **missed**'} |",
+        flush=True,
+    )
+
+
+def against_peers(
+    job: str, case: str, peers: Sequence[str], target: float, *, patient: bool = False
+) -> None:
+    """Unless `patient`, a peer is stopped once it has clearly lost to another."""
+    times: dict[str, Figures] = {}
+    for peer in peers:
+        fastest = min((figures["seconds"] for figures in times.values()), default=3600)
+        times[peer] = measure(peer, job, limit=3600 if patient else fastest + 10)
+    fastest, own = min(figures["seconds"] for figures in times.values()), ours(job)
+    contestants = {
+        "ours": own,
+        **({"ours, QGIS's numpy": ours(job, python=QGIS_PYTHON)} if patient else {}),
+    }
+    for name, figures in contestants.items():
+        ratio = fastest / figures["seconds"]
+        row(
+            case,
+            name,
+            figures,
+            f"{ratio:.0f}× the fastest peer (target {target:g})",
+            ratio >= target,
+        )
+    for peer, figures in times.items():
+        finished = math.isfinite(figures["seconds"])
+        row(
+            "",
+            peer,
+            figures,
+            f"{figures['seconds'] / own['seconds']:.0f}× our time"
+            if finished
+            else "stopped: slower than that peer",
+        )
+
+
+def within_memory(job: str, case: str, megabytes: float) -> None:
+    figures = ours(job, 1)
+    converged = f"; R-hat {figures['r_hat']:.2f}" if "r_hat" in figures else ""
+    row(
+        case,
+        "ours",
+        figures,
+        f"target {megabytes:,} MB{converged}",
+        figures["megabytes"] < megabytes,
+    )
+
+
+def remedies() -> None:
+    for job, target in (
+        ("ridge", 5),
+        ("lasso", 15),
+        ("lasso-global", 15),
+        ("lasso-local", 15),
+        ("adaptive-lasso", 15),
+    ):
+        plain, figures = ours("bisquare"), ours(job, 1 if target > 5 else 3)
+        ratio = figures["seconds"] / plain["seconds"]
+        text = f"{ratio:.1f}× our GWR's time (target {target}, and 500 MB)"
+        row(
+            f"{job}, 10,000 rows",
+            "ours",
+            figures,
+            text,
+            ratio <= target and figures["megabytes"] < 500,
+        )
+
+
+def million() -> None:
+    small, large = ours("towns-100000"), ours("towns-1000000", 1)
+    ratio = large["seconds"] / small["seconds"]
+    row("GWR, 100,000 clustered points", "ours", small)
+    text = f"{ratio:.1f}× that time (target 15, and 3,000 MB)"
+    row(
+        "GWR, 1,000,000 clustered points",
+        "ours",
+        large,
+        text,
+        ratio <= 15 and large["megabytes"] < 3000,
+    )
+
+
+def svcp() -> None:
+    figures = ours("svcp", 1)
+    text = f"R-hat {figures['r_hat']:.3f} (target 1.05); {figures['choleskys']:.1f} Choleskys an iteration (target 6)"
+    row(
+        "SVCP, 500 rows, 3 terms",
+        "ours",
+        figures,
+        text,
+        figures["r_hat"] < 1.05 and figures["choleskys"] <= 6,
+    )
+
+
+def through_qgis() -> None:
+    in_qgis = partial(measure, python=QGIS_PYTHON, module="in_qgis")
+    run = in_qgis("whole-run")
+    allowed = 2 * run["engine"] + run["saving"]
+    text = f"target {allowed:.1f} s: twice the engine's {run['engine']:.1f}, plus {run['saving']:.1f} to save; report {run['report_kb']:.0f} kB"
+    row(
+        "GeoPackage to GeoPackage, 50,000 rows",
+        "ours in QGIS",
+        run,
+        text,
+        run["seconds"] <= allowed,
+    )
+    raster = in_qgis("surfaces")
+    row(
+        f"Surfaces, {raster['cells']:,} cells",
+        "ours in QGIS",
+        raster,
+        "target 1,000 MB",
+        raster["megabytes"] < 1000,
+    )
+    waits = in_qgis("cancelling")
+    row(
+        f"Longest wait in {waits['runs']} cancels",
+        "ours in QGIS",
+        {"seconds": waits["seconds"]},
+        "target 1 s",
+        waits["seconds"] <= 1,
+    )
+
+
+CASES: dict[str, Callable[[], None]] = {
+    "bisquare": partial(
+        against_peers,
+        "bisquare",
+        "GWR, adaptive bisquare, 10,000 rows",
+        ("fastgwr", "mgwr", "pygwrx"),
+        50,
+        patient=True,
+    ),
+    "gaussian": partial(
+        against_peers, "gaussian", "GWR, fixed Gaussian", ("fastgwr", "mgwr", "pygwrx"), 20
+    ),
+    "great-circle": partial(
+        against_peers, "great-circle", "GWR, great-circle", ("mgwr", "pygwrx"), 20
+    ),
+    "50k": partial(within_memory, "50k", "GWR, 50,000 rows", 500),
+    "million": million,
+    "qgis": through_qgis,
+    "remedies": remedies,
+    "poisson": partial(against_peers, "poisson", "Poisson, 2,000 rows", ("mgwr",), 15),
+    "poisson-50k": partial(within_memory, "poisson-50k", "Poisson, 50,000 rows, no search", 1000),
+    "mgwr": partial(against_peers, "mgwr", "MGWR, 1,000 rows", ("fastgwr", "mgwr"), 20),
+    "mgwr-10k": partial(within_memory, "mgwr-10k", "MGWR, 10,000 rows", 2000),
+    "svcp": svcp,
+    "svcp-10k": partial(within_memory, "svcp-10k", "SVCP, 10,000 rows, 3 terms", 2000),
+}
+
+
+def main() -> None:
+    print(
+        "| Job | Program | Seconds | Peak MB | Bandwidth | AICc | Result |\n|---|---|--:|--:|--:|--:|---|"
+    )
+    for name in sys.argv[1:] or CASES:
+        CASES[name]()
+    if missed:
+        sys.exit(f"Missed: {'; '.join(missed)}")
+
+
+if __name__ == "__main__":
+    main()

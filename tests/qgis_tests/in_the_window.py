@@ -1,0 +1,89 @@
+"""Runs inside the QGIS window: uses the dialogs as a person would, and records what it saw."""
+
+import json
+
+import processing
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from qgis import core, gui, utils
+from qgis.PyQt.QtWidgets import QPushButton, QTextEdit
+from window import HOME, SAMPLE, open_dialog, run_dialog, session
+
+project, registry = core.QgsProject.instance(), core.QgsApplication.processingRegistry()
+
+
+def units(city):
+    dialog = processing.createAlgorithmDialog("gwr:gwr", {"INPUT": city})
+    box, seen = dialog.mainWidget().wrappers["BANDWIDTH"].wrappedWidget(), []
+    for change in ({}, {"BANDWIDTH_TYPE": 1}, {"COORDINATE_CRS": "EPSG:3735"}, {"DISTANCE": 2}):
+        dialog.setParameters(change)
+        seen.append(box.suffix())
+    return seen
+
+
+def batch(city):
+    dialog = BatchAlgorithmDialog(registry.createAlgorithmById("gwr:gwr"), utils.iface.mainWindow())
+    panel = dialog.mainWidget()
+    rows = [
+        {"EXPLANATORY": ["green"], "PREFIX": "one_", "BANDWIDTH": 50},
+        {"EXPLANATORY": ["price"]},
+        {"EXPLANATORY": ["income"]},
+    ]
+    while panel.batchRowCount() < len(rows):
+        panel.addRow()
+    for index, row in enumerate(rows):
+        wrappers = {
+            wrapper.parameterDefinition().name(): wrapper
+            for wrapper in panel.wrappers[index]
+            if wrapper
+        }
+        for name, value in {"INPUT": city, "DEPENDENT": "price", **row}.items():
+            wrappers[name].setParameterValue(value, processing.tools.dataobjects.createContext())
+        panel.tblParameters.cellWidget(index + 1, panel.parameter_to_column["OUTPUT"]).setValue(
+            str(HOME / f"row{index}.gpkg")
+        )
+    panel.checkLoadLayersOnCompletion.setChecked(True)
+    before = set(project.mapLayers())
+    dialog.show()
+    dialog.runButton().click()
+    loaded = [layer for name, layer in project.mapLayers().items() if name not in before]
+    return {
+        "batch_log": dialog.findChild(QTextEdit, "txtLog").toPlainText(),
+        "batch_styles": sorted(layer.styleManager().currentStyle() for layer in loaded),
+    }
+
+
+def remedy(dialog):
+    values = dialog.createProcessingParameters()
+    run_dialog(dialog)
+    return [
+        dialog.algorithm().id(),
+        values["DEPENDENT"],
+        values["EXPLANATORY"],
+        "LAMBDA" in dialog.results(),
+    ]
+
+
+def main():
+    city = project.addMapLayer(core.QgsVectorLayer(SAMPLE, "city"))
+    dialogs = [
+        processing.createAlgorithmDialog(a.id()) for a in registry.providerById("gwr").algorithms()
+    ]
+    seen = {
+        "dialogs": sum(isinstance(d, gui.QgsProcessingAlgorithmDialogBase) for d in dialogs),
+        "units": units(city),
+    }
+    dialog = processing.createAlgorithmDialog(
+        "gwr:gwr",
+        {"INPUT": city, "DEPENDENT": "price", "EXPLANATORY": ["green", "income", "graduates"]},
+    )
+    seen["in_background"] = run_dialog(dialog)
+    seen["style"] = project.mapLayersByName("Results")[0].styleManager().currentStyle()
+    buttons = utils.iface.messageBar().currentItem().findChildren(QPushButton)
+    seen["buttons"] = [button.text() for button in buttons]
+    dialog.close()
+    buttons[0].click()
+    seen["remedy"] = remedy(open_dialog())
+    (HOME / "seen.json").write_text(json.dumps({**seen, **batch(city)}))
+
+
+session(main)

@@ -1,0 +1,194 @@
+"""The maps: what each feature is drawn as, and that styles survive a file."""
+
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from driving import (
+    arrays,
+    colours_drawn,
+    column,
+    labels_drawn,
+    legend,
+    make_layer,
+    mapped_field,
+    regression,
+    run,
+)
+from qgis import core
+
+OVERLAYS = {"Muted: not significant", "Collinear"}
+
+
+def class_rules(layer):
+    return [
+        rule for rule in layer.renderer().rootRule().children() if rule.label()[0] in "-0123456789o"
+    ]
+
+
+def breaks(layer):
+    return sorted(
+        {
+            float(v)
+            for rule in class_rules(layer)
+            for v in re.findall(r"(?:<=| >) (\S+)", rule.filterExpression())
+        }
+    )
+
+
+def is_reddish(rule):
+    return rule.symbol().color().red() > rule.symbol().color().blue()
+
+
+def test_every_named_style_gives_each_feature_one_class(city):
+    layer = run("gwr", city).layer()
+    manager = layer.styleManager()
+    assert manager.currentStyle() == "Coefficient: green"
+    assert {
+        "Coefficient: income",
+        "t-value: green",
+        "Condition index",
+        "Variance inflation (VIF): income",
+        "Standardised residual",
+        "Local R²",
+    } < set(manager.styles())
+    for style in manager.styles():
+        manager.setCurrentStyle(style)
+        assert layer.fields().field(mapped_field(layer)).alias() == style
+        assert all(len(labels - OVERLAYS) == 1 for labels in labels_drawn(layer))
+
+
+def test_the_map_shows_where_it_cannot_be_trusted(city):
+    out = run("gwr", city)
+    drawn = labels_drawn(out.layer())
+    for label, expected in (
+        ("Muted: not significant", out.column("sig_green") == 0),
+        ("Collinear", out.column("collinear") == 1),
+    ):
+        assert expected.any()
+        assert [label in labels for labels in drawn] == expected.tolist()
+
+
+def test_ramps_diverge_where_they_should(city):
+    layer = run("gwr", city).layer()
+    assert breaks(layer) == [-value for value in reversed(breaks(layer))]
+    assert [is_reddish(rule) for rule in class_rules(layer)] == [True] * 5 + [False] * 5
+    layer.styleManager().setCurrentStyle("Coefficient: income")
+    assert min(breaks(layer)) > 0
+    assert all(map(is_reddish, class_rules(layer)))
+    for style, middle in (("Condition index", 30), ("Variance inflation (VIF): income", 10)):
+        layer.styleManager().setCurrentStyle(style)
+        assert breaks(layer)[2] == middle
+        assert [is_reddish(rule) for rule in class_rules(layer)] == [True] * 3 + [False] * 3
+    odds = run("gwlr", city, DEPENDENT="flooded", EXPLANATORY=["green"], BANDWIDTH=120).layer()
+    odds.styleManager().setCurrentStyle("Odds ratio: green")
+    assert np.multiply(breaks(odds), breaks(odds)[::-1]) == pytest.approx(1, abs=0.02)
+
+
+def test_an_outlier_does_not_flatten_the_breaks():
+    columns, coords = arrays(200)
+    values = np.linspace(-1, 1, 200)
+    values[0] = 1e6
+    styled = run("style", INPUT=make_layer({"b_a": values}, coords), FIELD="b_a").layer()
+    assert 0.5 < max(breaks(styled)) < 1.5
+
+
+def test_nulls_and_lasso_zeros_have_classes_of_their_own():
+    columns, coords = arrays()
+    columns["b"][3] = np.nan
+    out = run("gwl", regression(make_layer(columns, coords), FRACTION=0.3))
+    drawn, b = [labels - OVERLAYS for labels in labels_drawn(out.layer())], out.column("b_a")
+    assert drawn[3] == {"No value (see status)"}
+    assert (b == 0).any()
+    assert [labels == {"Dropped (exactly 0)"} for labels in drawn] == (b == 0).tolist()
+    assert {"Number of active terms", "Local penalty"} < set(out.layer().styleManager().styles())
+
+
+@pytest.mark.parametrize(
+    ("kind", "shape"),
+    [
+        ("Point", "POINT({0} {1})"),
+        ("LineString", "LINESTRING({0} {1}, {2} {3})"),
+        ("Polygon", "POLYGON(({0} {1}, {2} {1}, {2} {3}, {0} {1}))"),
+    ],
+)
+def test_points_lines_and_polygons_are_drawn_in_their_classes_colours(kind, shape):
+    columns, coords = arrays()
+    layer = run(
+        "gwr",
+        regression(make_layer(columns, [shape.format(*xy, *(xy + 700)) for xy in coords], kind)),
+    ).layer()
+    assert (
+        len(
+            {rule.symbol().color().name() for rule in class_rules(layer)}
+            & set(colours_drawn(layer))
+        )
+        >= 3
+    )
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "out.shp", "out.geojson", "o'ut <&> ü.gpkg"])
+def test_a_saved_file_opens_styled_and_gets_its_named_styles_back(name, city, tmp_path):
+    layer = run("gwr", city, BANDWIDTH=100, OUTPUT=str(tmp_path / name)).layer()
+    assert mapped_field(layer) == "b_green"
+    assert layer.fields().field("cond_idx").alias() == "Condition index"
+    core.QgsProject.instance().addMapLayer(layer)
+    assert layer.styleManager().setCurrentStyle("t-value: graduates")
+    assert all(len(labels - OVERLAYS) == 1 for labels in labels_drawn(layer))
+    assert any("Muted: not significant" in labels for labels in labels_drawn(layer))
+
+
+def test_a_style_stored_in_format_1_still_gives_its_maps(tmp_path):
+    """These two files are as version 0.1.0 wrote them. Never regenerate them."""
+    for path in Path(__file__).with_name("stored_format_1").iterdir():
+        shutil.copy(path, tmp_path)
+    layer = core.QgsProject.instance().addMapLayer(
+        core.QgsVectorLayer(str(tmp_path / "result.geojson"))
+    )
+    assert layer.styleManager().setCurrentStyle("Condition index")
+    assert breaks(layer) == [10, 20, 30, 50, 100]
+
+
+def test_a_loaded_output_has_its_styles(city):
+    import processing
+
+    processing.runAndLoadResults(
+        "gwr:gwr", {**city, "OUTPUT": "TEMPORARY_OUTPUT", "SURFACES": "TEMPORARY_OUTPUT"}
+    )
+    layers = core.QgsProject.instance().mapLayers().values()
+    assert len(layers) == 2
+    assert all("Coefficient: income" in layer.styleManager().styles() for layer in layers)
+
+
+def test_style_maps_any_field_of_a_loaded_output_and_changes_no_file(city, tmp_path):
+    path = tmp_path / "out.shp"
+    layer = core.QgsProject.instance().addMapLayer(run("gwr", city, OUTPUT=str(path)).layer())
+    before = {file.name: file.read_bytes() for file in tmp_path.iterdir()}
+    for name in layer.fields().names()[13:]:
+        run("style", INPUT=layer, FIELD=name, OUTPUT=None)
+        assert mapped_field(layer) == name
+        assert layer.styleManager().currentStyle() == layer.fields().field(name).alias()
+        assert all(len(labels - OVERLAYS) == 1 for labels in labels_drawn(layer))
+    assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    ("field", "sig"),
+    [
+        ("b_green", "sig_green"),
+        ("t_green_2", "sig_green_2"),
+        ("m_b_green", "m_sig_green"),
+        ("Xb_green", "Xsig_green"),
+    ],
+)
+def test_style_finds_a_fields_own_run_without_a_stored_style(field, sig, city):
+    layer = run("gwr", city, BANDWIDTH=30).layer()
+    for prefix, bandwidth in (("", 300), ("m_", 60), ("X", 100)):
+        layer = run("gwr", city, INPUT=layer, BANDWIDTH=bandwidth, PREFIX=prefix).layer()
+    styled = run("style", INPUT=layer.materialize(core.QgsFeatureRequest()), FIELD=field).layer()
+    assert ["Muted: not significant" in labels for labels in labels_drawn(styled)] == (
+        column(layer, sig) == 0
+    ).tolist()
+    assert "Collinear" in legend(styled)
