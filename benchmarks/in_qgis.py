@@ -41,7 +41,7 @@ def houses(name: str, folder: Path) -> dict[str, Any]:
     options = ["X_POSSIBLE_NAMES=x", "Y_POSSIBLE_NAMES=y", "AUTODETECT_TYPE=YES"]
     gdal.VectorTranslate(
         str(folder / "in.gpkg"),
-        gdal.OpenEx(str(folder / "in.csv"), open_options=options),
+        gdal.OpenEx(str(folder / "in.csv"), gdal.OF_VECTOR, open_options=options),
         dstSRS="EPSG:32611",
         reproject=False,
     )

@@ -146,23 +146,35 @@ class _Scoreboard:
         feasible = [b for b, score in self.scores.items() if score < math.inf]
         return sorted(feasible, key=lambda b: (self.scores[b], -b))
 
+    def least_gap(self, bandwidth: float, other: float) -> float:
+        """How much worse than `other` a candidate surely is on all sites; negative if it may be better."""
+        totals = self.totals[other]
+        steps = 1e-6 * totals + 1e-300
+        lowered = np.array([self._score(totals - step) for step in np.diag(steps)])
+        differences = (
+            (self.scores[other] - lowered) / steps @ (self._trials[bandwidth] - self._trials[other])
+        )
+        error = math.sqrt(differences**2 @ (self._weights * (self._weights - 1)))
+        return self.scores[bandwidth] - self.scores[other] - _CLEARLY_WORSE * error
+
     def contenders(self) -> list[float]:
         """The candidates that this sample doesn't show to be clearly worse than another."""
         ranked = self.ranked()
         best = ranked[0]
-        steps = 1e-6 * self.totals[best] + 1e-300
-        lowered = np.array([self._score(self.totals[best] - step) for step in np.diag(steps)])
-        slopes = (self.scores[best] - lowered) / steps
-        excess = self._weights * (self._weights - 1)
+        beaten = [
+            b
+            for rank, b in enumerate(ranked)
+            if any(self.least_gap(b, other) > 0 for other in ranked[:rank])
+        ]
 
-        shares = np.array([slopes @ self._trials[bandwidth] for bandwidth in ranked])
+        def is_behind_a_loser(bandwidth: float) -> bool:
+            """Further from the best than a beaten candidate, and no better: on the same slope."""
+            low, high = sorted((best, bandwidth))
+            return any(
+                low <= b <= high and self.scores[b] <= self.scores[bandwidth] for b in beaten
+            )
 
-        def is_beaten(rank: int) -> bool:
-            differences = shares[rank] - shares[:rank]
-            errors = np.sqrt(differences**2 @ excess)
-            return bool((differences @ self._weights > _CLEARLY_WORSE * errors).any())
-
-        return [bandwidth for rank, bandwidth in enumerate(ranked) if not is_beaten(rank)]
+        return [bandwidth for bandwidth in ranked if not is_behind_a_loser(bandwidth)]
 
 
 def scan_grid(limits: tuple[float, float], ratio: float, *, whole: bool) -> list[float]:
@@ -187,7 +199,7 @@ def find_bandwidth(
     hood, n = contest.hood, len(contest.hood)
     fine = thorough and n <= 200
     coarse = 1.25 if n <= _ALL_SITES_UP_TO else 1.4
-    ratio = (1.004 if hood.adaptive else 1.06) if fine else coarse
+    ratio = (1.004 if hood.adaptive else 1.12) if fine else coarse
     grid = scan_grid(limits, ratio, whole=hood.adaptive)
     if start is None:
         boards = _race(contest, grid, monitor.part(0, 0.55))
@@ -214,27 +226,54 @@ def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[_Scoreb
     n, top = len(hood), min(len(hood), MOST_SITES)
     size = n
     if n > _ALL_SITES_UP_TO:
-        size = int(np.clip(_SCAN_PAIRS / hood.widths(grid).sum(), 100, _FIRST_SAMPLE))
-    boards, candidates = [], grid
-    for level in range(12):
-        board = _Scoreboard(contest, size)
-        board.add(candidates, monitor if size == top and not level else _round(monitor, level, 0.7))
-        if boards and not board.ranked():
-            board.add(grid, _round(monitor, level, 0.7))
-        boards.append(board)
-        if size == top or not board.ranked():
-            break
-        candidates = board.contenders()
-        place = grid.index(candidates[0])
-        candidates += [b for b in grid[max(place - 1, 0) : place + 2] if b not in candidates]
+        size = int(np.clip(_SCAN_PAIRS / hood.widths(grid).sum(), 100, min(_FIRST_SAMPLE, top)))
+    boards = [_Scoreboard(contest, size)]
+    boards[0].add(grid, monitor if size == top else _round(monitor, 0, 0.7))
+    while size < top and boards[-1].ranked():
+        candidates = boards[-1].contenders()
         widths = hood.widths(candidates)
         affordable = int(_PAIR_BUDGET / (widths.sum() + _REFINEMENTS * widths[0]))
         cheap = top * widths.sum() <= _CHEAP_PAIRS or len(candidates) <= 3 or 8 * size > top
         wanted = min(top if cheap else 4 * size, affordable)
         if wanted < min(top, 1.5 * size):
             break
-        size = wanted
+        size, part = wanted, _round(monitor, len(boards), 0.7)
+        boards.append(_Scoreboard(contest, size))
+        _promote(candidates, grid, *boards[-2:], monitor=part)
     return boards
+
+
+def _promote(
+    candidates: list[float],
+    grid: list[float],
+    smaller: _Scoreboard,
+    larger: _Scoreboard,
+    *,
+    monitor: Monitor,
+) -> None:
+    """Score the leaders and their neighbours; then only the contenders that could still win.
+
+    The smaller sample measures the gap between two close bandwidths well, so a contender is judged
+    from the nearest candidate that the larger sample has scored.
+    """
+    places = [grid.index(bandwidth) for bandwidth in candidates[:2]]
+    larger.add(
+        [b for place in places for b in grid[max(place - 1, 0) : place + 2]], monitor.part(0, 0.6)
+    )
+    anchors = [
+        bandwidth
+        for bandwidth in larger.ranked()
+        if smaller.scores.get(bandwidth, math.inf) < math.inf
+    ]
+
+    def could_win(bandwidth: float) -> bool:
+        anchor = min(anchors, key=lambda other: abs(math.log(other / bandwidth)))
+        return (
+            larger.scores[anchor] + smaller.least_gap(bandwidth, anchor)
+            <= larger.scores[larger.ranked()[0]]
+        )
+
+    larger.add(list(filter(could_win, candidates)) if anchors else grid, monitor.part(0.6, 1))
 
 
 def _round(monitor: Monitor, index: int, decay: float) -> Monitor:
@@ -267,11 +306,12 @@ def _refine(board: _Scoreboard, grid: list[float], monitor: Monitor) -> None:
         known = sorted({*grid, *board.scores})
         wanted = []
         for position in _promising(board, known):
-            around = known[max(position - 1, 0) : position + 2]
-            unscored = [other for other in around if other not in board.scores]
-            wanted += unscored or [
-                b for other in around for b in _between(board, known[position], other)
-            ]
+            here, around = known[position], known[max(position - 1, 0) : position + 2]
+            scored = [other for other in around if other in board.scores]
+            if len(scored) < len(around) and here == min(scored, key=board.scores.__getitem__):
+                wanted += around  # the dip may go on beyond what has been scored
+            else:
+                wanted += [b for other in scored for b in _between(board, here, other)]
         if not set(wanted) - set(board.scores):
             break
         board.add(wanted, _round(monitor, index, 0.75))

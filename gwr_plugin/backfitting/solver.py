@@ -15,7 +15,7 @@ from .smoothers import TermSmoother
 
 EXACT_UP_TO = 2500  # rows
 PROBES = 1024
-_MEMORY = 8  # earlier steps that the acceleration draws on
+_MEMORY = 5  # earlier steps that the acceleration draws on
 _MOST_STEPS = 300
 _NUMBERS_AT_ONCE = 8_000_000
 
@@ -106,7 +106,7 @@ def _probe(
 ) -> Inference:
     x = np.array([smoother.x for smoother in smoothers])
     responses = ((column[:, None] == np.arange(*task)) * sign[:, None]).astype(x.dtype)
-    tolerance = 1e-9 if x.dtype == np.float64 else 3e-4
+    tolerance = 1e-9 if x.dtype == np.float64 else 1e-3
     maps, settled = backfit(
         smoothers, responses, np.zeros((len(x), *responses.shape), x.dtype), tolerance
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,10 @@ class Priors:
     phi_rate: float
     least_phi: float
 
+    @cached_property
+    def _below_diagonal(self) -> tuple[np.ndarray, ...]:
+        return np.tril_indices(self.terms, -1)
+
     def unpack(self, free: np.ndarray) -> Parameters:
         """`free` is log (φ - its least), log τ², the logs of the factor's diagonal, and then the
         factor's rows over that diagonal.
@@ -40,7 +45,7 @@ class Priors:
         Scaling T then only shifts the logs, so the ridge along which T and φ trade off is straight.
         """
         unit = np.eye(self.terms)
-        unit[np.tril_indices(self.terms, -1)] = free[2 + self.terms :]
+        unit[self._below_diagonal] = free[2 + self.terms :]
         factor = np.exp(free[2 : 2 + self.terms])[:, None] * unit
         return Parameters(factor, self.least_phi + math.exp(free[0]), math.exp(free[1]))
 

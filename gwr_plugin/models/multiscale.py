@@ -313,7 +313,7 @@ class _Backfit:
         precision = np.float64 if len(hood) <= _THOROUGH_UP_TO else np.float32
         self.smoothers = []  # frees their weights
         self.smoothers = smoothers = [
-            self._smoother(term, precision, monitor, 100) for term in terms
+            self._smoother(term, precision, monitor, 30) for term in terms
         ]
         return infer(smoothers, hood.space.points, self._problem.design.unscale, monitor)
 

@@ -15,7 +15,7 @@ import numpy as np
 from ..linalg import sites_first
 from .tiles import Patch
 
-_GATHERED_NUMBERS = 1_000_000
+_GATHERED_NUMBERS = 400_000
 
 
 def products(columns: np.ndarray) -> np.ndarray:

@@ -75,7 +75,7 @@ class Neighbourhoods:
         if self._radii_for is not sites.points:
             self._radii_for, self._radii, self._lists = sites.points, {}, None
         counts = [int(bandwidth) for bandwidth in bandwidths]
-        lists = self._lists_for(max(counts), sites, monitor)
+        lists = self._lists_for(counts, sites, monitor)
         if lists is not None:
             return np.ascontiguousarray(lists.distance2[:, np.array(counts) - 1].T)
         found = {k: self._radii[k] for k in counts if k in self._radii}
@@ -83,7 +83,11 @@ class Neighbourhoods:
         if missing:
             room = _CACHED_RADII // len(sites)
             # A search asks next for the counts in between, and one sort gives them all.
-            if len(self) <= _ALL_RADII_UP_TO and len(counts) > 1 and len(self) <= room:
+            if (
+                len(self) <= _ALL_RADII_UP_TO
+                and len(counts) + len(self._radii) > 1
+                and len(self) <= room
+            ):
                 missing = list(range(1, len(self) + 1))
             elif missing[-1] - missing[0] < min(room, 400):
                 missing = list(range(missing[0], missing[-1] + 1))
@@ -98,18 +102,20 @@ class Neighbourhoods:
     def _tree(self) -> cKDTree:
         return cKDTree(self.space.points)
 
-    def _lists_for(self, count: int, sites: Sites, monitor: Monitor) -> NeighbourLists | None:
+    def _lists_for(
+        self, counts: list[int], sites: Sites, monitor: Monitor
+    ) -> NeighbourLists | None:
+        count = max(counts)
         if self._lists is not None and count <= self._lists.length:
             return self._lists
         if len(self) <= _ALL_RADII_UP_TO:
             return None
-        length = min(count + _LIST_HEADROOM, len(self))
-        if (
-            not self.space.kernel.compact
-            or length > min(_LONGEST_LIST, len(self) / 3)
-            or length * len(sites) > _LISTED_PAIRS
-        ):
+        most = min(_LONGEST_LIST, len(self) // 3, _LISTED_PAIRS // len(sites))
+        if not self.space.kernel.compact or count + _LIST_HEADROOM > most:
             return None
+        # A search on all sites often goes one step further, and finding them again costs more.
+        is_search = len(counts) > 1 and sites is self.observations
+        length = min(int(count * (1.42 if is_search else 1)) + _LIST_HEADROOM, most)
         self._lists = None  # freed before the longer ones are made
         self._lists = NeighbourLists.find(
             self._tree, self.space.metric, sites.points, length, monitor

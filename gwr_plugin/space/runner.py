@@ -10,19 +10,24 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
+import numpy as np
+
 from ..monitor import Monitor
 from .blas import single_threaded
 
 Task = TypeVar("Task")
 Output = TypeVar("Output")
 
-_MOST_THREADS = 8  # beyond this the interpreter lock, not the cores, sets the pace
+MOST_THREADS = 8  # beyond this the interpreter lock, not the cores, sets the pace
 _sent: dict[tuple[int, str], Any] = {}
+
+# glibc maps and unmaps every large temporary, page by page, until it has seen one this big freed.
+np.empty(30 << 20, dtype=np.uint8)
 
 
 def thread_count() -> int:
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, _MOST_THREADS)
+    return min(usable or 1, MOST_THREADS)
 
 
 def run_tasks(

@@ -1,0 +1,1 @@
+"""The papers' simulation studies, rerun with this engine. Every data set is seeded."""

@@ -1,0 +1,27 @@
+"""Print the studies' tables, with the published figures in brackets.
+
+python -m benchmarks.evidence [study ...]
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+
+from . import collinear, columbus, counts, selection, variability
+
+STUDIES: dict[str, Callable[..., str]] = {
+    "table-5.3": columbus.table_5_3,
+    "study-4": collinear.study_4,
+    "study-5": collinear.study_5,
+    "study-6": collinear.study_6,
+    "lasso-report": collinear.lasso_report,
+    "defaults": collinear.defaults,
+    "brooks": selection.table_2,
+    "collins": counts.table_3_1,
+    "variability": variability.size_and_power,
+}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or STUDIES:
+        print(STUDIES[name](), flush=True)
