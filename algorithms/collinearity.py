@@ -10,7 +10,9 @@ from .common.parameter_kinds import Choice
 DEPENDENT = replace(
     shared.DEPENDENT,
     optional=True,
-    help="Needed only to search for a bandwidth. With it, the report also plots GWR's coefficients.",
+    help=(
+        "Needed only to search for a bandwidth. With it, the report also plots GWR's coefficients."
+    ),
 )
 VIF_WEIGHTS = Choice(
     "VIF_WEIGHTS",

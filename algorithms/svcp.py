@@ -39,7 +39,8 @@ SAMPLING = (
     _setting(
         "NEIGHBOURS",
         "Neighbours of the approximation",
-        "Empty: exact up to 1,000 rows, and 100 neighbours above. More are closer to exact, and slower.",
+        "Empty: exact up to 1,000 rows, and 100 neighbours above. More are closer to exact, and "
+        "slower.",
         None,
         whole=True,
     ),
@@ -54,7 +55,8 @@ PRIORS = (
     _setting(
         "PRIOR_T_DEGREES",
         "Prior: degrees of freedom of T",
-        "T says how much coefficients vary. More degrees hold it nearer its scale. Empty: the terms plus 1.",
+        "T says how much coefficients vary. More degrees hold it nearer its scale. Empty: the "
+        "terms plus 1.",
         None,
     ),
     _setting(

@@ -101,7 +101,7 @@ def cancelling(folder: Path) -> dict[str, float]:
     from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
     parameters, waits = houses("10k", folder), []
-    runs = [
+    runs: list[tuple[str, dict[str, Any]]] = [
         ("gwr", {"KERNEL": 2}),
         ("gwl", {}),
         ("gwpr", {"DEPENDENT": "nbeds", "EXPLANATORY": ["area"]}),

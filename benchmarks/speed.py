@@ -149,7 +149,10 @@ def million() -> None:
 
 def svcp() -> None:
     figures = ours("svcp", 1)
-    text = f"R-hat {figures['r_hat']:.3f} (target 1.05); {figures['choleskys']:.1f} Choleskys an iteration (target 6)"
+    text = (
+        f"R-hat {figures['r_hat']:.3f} (target 1.05); {figures['choleskys']:.1f} Choleskys an "
+        "iteration (target 6)"
+    )
     row(
         "SVCP, 500 rows, 3 terms",
         "ours",
@@ -163,7 +166,10 @@ def through_qgis() -> None:
     in_qgis = partial(measure, python=QGIS_PYTHON, module="in_qgis")
     run = in_qgis("whole-run")
     allowed = 2 * run["engine"] + run["saving"]
-    text = f"target {allowed:.1f} s: twice the engine's {run['engine']:.1f}, plus {run['saving']:.1f} to save; report {run['report_kb']:.0f} kB"
+    text = (
+        f"target {allowed:.1f} s: twice the engine's {run['engine']:.1f}, plus "
+        f"{run['saving']:.1f} to save; report {run['report_kb']:.0f} kB"
+    )
     row(
         "GeoPackage to GeoPackage, 50,000 rows",
         "ours in QGIS",
@@ -219,7 +225,8 @@ CASES: dict[str, Callable[[], None]] = {
 
 def main() -> None:
     print(
-        "| Job | Program | Seconds | Peak MB | Bandwidth | AICc | Result |\n|---|---|--:|--:|--:|--:|---|"
+        "| Job | Program | Seconds | Peak MB | Bandwidth | AICc | Result "
+        "|\n|---|---|--:|--:|--:|--:|---|"
     )
     for name in sys.argv[1:] or CASES:
         CASES[name]()

@@ -52,7 +52,8 @@ def _unwrapped(shape: Any) -> Any:
 def _centres(frame: Any) -> np.ndarray:
     if not isinstance(frame, geopandas.GeoDataFrame) or not hasattr(frame, "geometry"):
         raise GWRError(
-            "This takes a GeoDataFrame with a geometry column. For plain tables use fit(X, y, coords)."
+            "This takes a GeoDataFrame with a geometry column. For plain tables use fit(X, y, "
+            "coords)."
         )
     shapes = np.array(frame.geometry.values, dtype=object)
     if frame.crs is not None and frame.crs.is_geographic:

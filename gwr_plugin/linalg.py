@@ -113,7 +113,7 @@ def value_and_leverage(
 
 def independent_columns(matrix: np.ndarray) -> np.ndarray:
     """Which columns of one tall matrix add something to those before them, judged by QR."""
-    triangle = np.linalg.qr(matrix, mode="r")
+    triangle = np.asarray(np.linalg.qr(matrix, mode="r"))
     kept = np.zeros(matrix.shape[1], dtype=bool)
     basis = np.empty((len(triangle), 0))
     for k, column in enumerate(triangle.T):

@@ -120,7 +120,8 @@ def refuse_absorbed(design: Design, remainder: np.ndarray) -> None:
     absorbed |= ~invert((remainder.T @ remainder)[None]).kept[0]
     if absorbed.any():
         raise GWRError(
-            f"{words.quoted(design.names_of(design.held[absorbed]))} can't be held constant at this "
+            f"{words.quoted(design.names_of(design.held[absorbed]))} can't be held constant at "
+            "this "
             "bandwidth: the local terms absorb it. Use a larger bandwidth, or remove the field."
         )
 

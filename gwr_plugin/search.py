@@ -127,7 +127,7 @@ class _Scoreboard:
 
     def _batches(self, candidates: list[float]) -> Iterator[tuple[list[float], float]]:
         """Candidates of like width share tiles and distances."""
-        widths = self.hood.widths(candidates) if candidates else []
+        widths = self.hood.widths(candidates)
         most, start = min(64, max(2, 400_000 // self.size)), 0
         for end in range(1, len(candidates) + 1):
             if (
@@ -147,7 +147,7 @@ class _Scoreboard:
         return sorted(feasible, key=lambda b: (self.scores[b], -b))
 
     def least_gap(self, bandwidth: float, other: float) -> float:
-        """How much worse than `other` a candidate surely is on all sites; negative if it may be better."""
+        """How much worse than `other` it surely is on all sites; negative if it may be better."""
         totals = self.totals[other]
         steps = 1e-6 * totals + 1e-300
         lowered = np.array([self._score(totals - step) for step in np.diag(steps)])

@@ -80,7 +80,8 @@ def diagnose_and_remedy() -> None:
 def trustworthy_places() -> None:
     builder = Builder(
         "GWR and its trustworthy places",
-        "Fits GWR, then extracts the places where one numeric field's effect is significant and not collinear.",
+        "Fits GWR, then extracts the places where one numeric field's effect is significant and "
+        "not collinear.",
     )
     fields = builder.ask_regression()
     builder.ask_field("EFFECT", "Explanatory field whose effect you want")

@@ -1,4 +1,4 @@
-"""Real QGIS with the built zip installed in a throw-away profile: for the demo, tests and benchmarks."""
+"""Real QGIS with the built zip installed in a throw-away profile."""
 
 from __future__ import annotations
 
@@ -71,7 +71,7 @@ def start_qgis(home: Path) -> Any:
 
 
 def run_in_window(home: Path, script: Path, **variables: str) -> subprocess.CompletedProcess[str]:
-    """Start the QGIS desktop on a virtual screen, with the plugin installed, and run a script in it."""
+    """Run a script in the QGIS desktop, on a virtual screen, with the plugin installed."""
     make_profile(home)
     settings = {
         **environment(home),

@@ -73,10 +73,9 @@ def main() -> None:
     utils.iface.messageBar().currentItem().findChildren(QPushButton)[0].click()
     ridge = open_dialog()
     save(ridge, "remedy", 900, 700)
-    run_dialog(ridge)
-    (result,) = project.mapLayersByName("Results")
+    result = processing.run("gwr:svcp", {**fields, "OUTPUT": "memory:"})["OUTPUT"]
     result.styleManager().setCurrentStyle("Coefficient: graduates")
-    export_map(result, "Ridge: graduates", PICTURES / "ridge.png")
+    export_map(result, "SVCP: graduates", PICTURES / "bayesian.png")
 
 
 session(main)

@@ -89,7 +89,8 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         paragraphs = [html.escape(text, quote=False) for text in tr(self.about).split("\n")]
         paragraphs += [
-            f"<b>{html.escape(tr(p.label), quote=False)}</b>: {html.escape(tr(p.help), quote=False)}"
+            f"<b>{html.escape(tr(p.label), quote=False)}</b>: "
+            f"{html.escape(tr(p.help), quote=False)}"
             for p in self.ordered_inputs()
         ]
         return "\n".join(paragraphs)

@@ -52,7 +52,7 @@ def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
         except GWRError:
             unit = ""
         for name in ("BANDWIDTH", "BANDWIDTH_MIN", "BANDWIDTH_MAX"):
-            box = wrappers[name].wrappedWidget() if name in wrappers else None
+            box: Any = wrappers[name].wrappedWidget() if name in wrappers else None
             if hasattr(box, "setSuffix"):
                 box.setSuffix(f" {unit}")
                 box.setSpecialValueText(tr("Automatic, in {0}").format(unit))

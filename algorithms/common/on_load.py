@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from qgis import core, utils
 
@@ -21,7 +21,7 @@ class Remedy(NamedTuple):
 
 
 class Finisher(core.QgsProcessingLayerPostProcessorInterface):
-    _alive: list[Finisher] = []  # noqa: RUF012  (QGIS doesn't keep the Python half alive)
+    _alive: ClassVar[list[Finisher]] = []  # QGIS doesn't keep the Python half alive
 
     def __init__(self, atlas: Atlas, message: str = "", remedies: Sequence[Remedy] = ()) -> None:
         super().__init__()

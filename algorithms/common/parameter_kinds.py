@@ -1,4 +1,4 @@
-"""Kinds of parameter. Each knows its Processing definition, its help and its value for the engine."""
+"""Kinds of parameter. Each knows its Processing definition, help and value for the engine."""
 
 from __future__ import annotations
 

@@ -193,7 +193,8 @@ VIF_LIMIT = Number(
 VDP_LIMIT = Number(
     "VDP_LIMIT",
     "Variance proportion limit",
-    "A term shares in a high condition index when more than this part of its variance is due to it.",
+    "A term shares in a high condition index when more than this part of its variance is due to "
+    "it.",
     "proportion_limit",
     advanced=True,
     default=0.5,

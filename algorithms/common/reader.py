@@ -69,7 +69,8 @@ def read_layer(
             places.append(_place(feature.geometry(), wraps=wraps))
     ids = np.array(feature_ids, dtype=np.int64)
     columns = {name: compat.plain_values([row[k] for row in rows]) for k, name in enumerate(names)}
-    coords, notes = np.array(places, dtype=float).reshape(-1, 2), []
+    coords = np.array(places, dtype=float).reshape(-1, 2)
+    notes: list[Note] = []
     if xy_fields:
         coords, notes = read_coordinates(columns, xy_fields[0], xy_fields[1], ids)
     table = Table(columns, ids, coords, _describe(crs, context))

@@ -142,7 +142,7 @@ class Run:
             headline(result), *findings(result), *(f"Next: {s.text}" for s in next_steps(result))
         )
         outputs = {}
-        limits = result.collinearity and result.collinearity.limits
+        limits = None if result.collinearity is None else result.collinearity.limits
         outputs["OUTPUT"], names = self._write_columns("OUTPUT", self.layer, result.columns)
         self.style(
             outputs["OUTPUT"], plan_atlas(result.columns, names, limits), *self._remedies(result)
@@ -201,7 +201,8 @@ class Run:
             self._log(
                 Note(
                     "Some result fields have other names, to fit the format or to spare fields "
-                    f"that were there: {words.listing(renamed, 4)}. Their aliases say what they are."
+                    f"that were there: {words.listing(renamed, 4)}. Their aliases say what they "
+                    "are."
                 )
             )
         return destination, names

@@ -85,7 +85,7 @@ class Writer:
         return field
 
     def _key_option(self, layer: Layer, fields: QgsFields) -> list[str]:
-        """A GeoPackage sorts by its "fid" and needs it unique; else the key goes by another name."""
+        """A GeoPackage's "fid" must be unique and sets the order; else its key is renamed."""
         index = fields.lookupField("fid")
         if self._suffix != ".gpkg" or index < 0:
             return []

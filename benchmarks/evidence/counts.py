@@ -11,7 +11,7 @@ from .common import beside, lattice, repeated, table
 X = np.tile([1.0, 0.7, -1.3, -0.4], 4)
 MEAN = np.exp(np.repeat([0.1, 0.3, 0.6, 0.9], 4) + np.tile([1, 2, -1, -2], 4) * X)
 # His adaptive M counts a site's neighbours without the site, so it is one less than ours.
-PRINTED = {
+PRINTED: dict[tuple[str, bool], dict[float, float]] = {
     ("boxcar", False): {2: 27.32, 2.5: 29.45, 3: 30.45, 3.5: 31.70, 4: 31.90},
     ("gaussian", False): {1: 31.16, 1.5: 28.39, 2: 29.08, 3: 30.36, 5: 31.34},
     ("bisquare", False): {2.5: 30.31, 3: 28.35, 3.5: 28.20, 4: 28.54, 5: 29.47},

@@ -29,7 +29,7 @@ PRINTED = {
 }
 
 
-def selected(surface: str, setting: str, seed: int) -> np.ndarray:
+def selected(surface: str, setting: str, criterion: str | None, seed: int) -> np.ndarray:
     """(penalty, site, predictor), elastic net first. It shares the lasso's searched bandwidth."""
     rng, (correlation, noise) = np.random.default_rng(seed), SETTINGS[setting]
     x = (
@@ -37,9 +37,9 @@ def selected(surface: str, setting: str, seed: int) -> np.ndarray:
         @ np.linalg.cholesky(correlation + (1 - correlation) * np.eye(5)).T
     )
     y = SURFACES[surface] * x[:, 0] + noise * rng.standard_normal(900)
-    lasso = GWAL(adaptive=False, beside_gwr=False, bandwidth_min=0.1, bandwidth_max=1.5).fit(
-        x, y, COORDS
-    )
+    lasso = GWAL(
+        criterion=criterion, adaptive=False, beside_gwr=False, bandwidth_min=0.1, bandwidth_max=1.5
+    ).fit(x, y, COORDS)
     net = GWAL(
         adaptive=False, beside_gwr=False, bandwidth=lasso.bandwidth, penalty="elastic-net"
     ).fit(x, y, COORDS)
@@ -47,7 +47,7 @@ def selected(surface: str, setting: str, seed: int) -> np.ndarray:
 
 
 def interior_rates(rates: np.ndarray) -> np.ndarray:
-    """(penalty, true and false) over the step's sites with a coefficient of 1, 0.1 from any edge."""
+    """(penalty, true and false) where the step is 1, and 0.1 or more from any edge."""
     interior = rates[:, (SURFACES["step"] == 1) & (np.abs(COORDS - 0.5) <= 0.4).all(axis=1)]
     return np.column_stack([interior[:, :, 0].mean(axis=1), interior[:, :, 1:].mean(axis=(1, 2))])
 
@@ -55,7 +55,7 @@ def interior_rates(rates: np.ndarray) -> np.ndarray:
 def table_2(sets: int = 100) -> str:
     rows, interior = [], []
     for (surface, setting), printed in PRINTED.items():
-        rates = 100 * repeated(selected, (surface, setting), sets)
+        rates = 100 * repeated(selected, (surface, setting, "aicc"), sets)
         cells = []
         for site, theirs in zip(LOCATIONS, printed.split(",")):
             ours = [

@@ -19,10 +19,10 @@ class TermSmoother:
         """`columns` is about how many vectors it will be applied to at once."""
         self._patch, self._precision = patch, precision
         self._tiles = list(patch.tiles(passes=1 + columns))
-        self.x = x.astype(precision)[:, None]
+        self.x: np.ndarray = x.astype(precision)[:, None]
         self.pairs = sum(len(tile.positions) * len(tile.rows) for tile in self._tiles)
         self._kept = list(self._blocks()) if self.pairs * self.x.itemsize <= room else None
-        self._scale = ratio(1.0, self._sums(self.x * self.x), 0.0).astype(precision)
+        self._scale: np.ndarray = ratio(1.0, self._sums(self.x * self.x), 0.0).astype(precision)
 
     def _blocks(self) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         for tile in self._tiles:
@@ -33,7 +33,7 @@ class TermSmoother:
                 yield tile.positions, block.rows, weights.astype(self._precision, copy=False)
 
     def _sums(self, columns: np.ndarray) -> np.ndarray:
-        sums = np.zeros(columns.shape, self._precision)
+        sums: np.ndarray = np.zeros(columns.shape, self._precision)
         for positions, rows, weights in self._kept or self._blocks():
             self._patch.check()
             sums[positions] += weights @ columns.take(rows, axis=0)

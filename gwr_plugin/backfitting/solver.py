@@ -69,7 +69,6 @@ def infer(
     points: np.ndarray,
     unscale: np.ndarray,
     monitor: Monitor,
-    probes: int | None = None,
 ) -> Inference:
     """Backfit the columns of the identity matrix, a few at a time.
 
@@ -77,23 +76,25 @@ def infer(
     each other, and what they do cancels on average.
     """
     n = len(points)
-    probes = probes or (n if n <= EXACT_UP_TO else PROBES)
+    probes = n if n <= EXACT_UP_TO else PROBES
     column = np.empty(n, dtype=int)
     column[np.concatenate(compact_groups(points, 16))] = np.arange(n) % probes
     sign = np.random.default_rng(0).choice([-1.0, 1.0], n)
     width = int(np.clip(_NUMBERS_AT_ONCE // (thread_count() * n * len(smoothers)), 8, 128))
     tasks = [(start, min(start + width, probes)) for start in range(0, probes, width)]
-    shared, total = (smoothers, column, sign, unscale), None
+    shared, settled = (smoothers, column, sign, unscale), True
+    variance, influence, value_variance = (
+        np.zeros((n, len(smoothers))),
+        np.zeros((n, len(smoothers))),
+        np.zeros(n),
+    )
     for (_, stop), part in run_tasks(_probe, tasks, shared, replace(monitor, client=None)):
-        total = (
-            part
-            if total is None
-            else Inference(
-                *(a + b for a, b in zip(total[:3], part[:3])), total.settled and part.settled
-            )
-        )
+        variance += part.variance
+        influence += part.influence
+        value_variance += part.value_variance
+        settled &= part.settled
         monitor.advance(stop / probes)
-    return total or part
+    return Inference(variance, influence, value_variance, settled)
 
 
 def _probe(

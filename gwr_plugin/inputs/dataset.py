@@ -197,7 +197,8 @@ def _check_column(name: str, values: np.ndarray, ids: np.ndarray) -> None:
     if huge.any():
         raise GWRError(
             f"“{name}” has values too large to square, such as {values[huge][0]:g} "
-            f"({words.features(ids[huge].tolist())}). If that is a code for no data, set it to NULL."
+            f"({words.features(ids[huge].tolist())}). If that is a code for no data, set it to "
+            "NULL."
         )
     if np.ptp(values) <= 1e-14 * np.abs(values).max():
         raise constant_field(name, f"{values[0]:g}")
@@ -219,7 +220,7 @@ def unique_terms(names: Sequence[str]) -> tuple[str, ...]:
 def as_floats(label: str, values: Any, columns: int | None, rows: int | None = None) -> np.ndarray:
     """A fresh array of `rows` rows: a matrix of `columns` (None: any number), or a vector (0)."""
     try:
-        masked = np.ma.array(values, dtype=float, order="C", copy=True)
+        masked: np.ma.MaskedArray = np.ma.array(values, dtype=float, order="C", copy=True)
     except (TypeError, ValueError) as error:
         raise GWRError(
             f"{label} must hold numbers ({error}). For text and categories use fit_frame."

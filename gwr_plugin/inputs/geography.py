@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class Crs:
 class Geography:
     """How distance is measured, and how the layer's coordinates are prepared for it."""
 
-    metric: Metric = Metric()
+    metric: Metric = field(default_factory=Metric)
     unit: str = "map units"
     convert: Callable[[np.ndarray], np.ndarray] | None = None
 

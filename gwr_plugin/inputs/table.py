@@ -158,7 +158,8 @@ def read_places(table: Table, data: Dataset) -> tuple[Places, list[Note]]:
     elif data.exposure is not None:
         reader.notes.append(
             warning(
-                f"The places to predict at have no “{data.names.exposure}”, so the predictions are rates, not counts."
+                f"The places to predict at have no “{data.names.exposure}”, so the predictions "
+                "are rates, not counts."
             )
         )
     places = Places(np.column_stack(blocks), data.geography.prepare(table.coords), exposure)

@@ -44,7 +44,8 @@ class GWAL(PenalisedModel):
 
     With γ a site's unpenalised coefficients, the penalty is λ Σ|β/γ|, or for "elastic-net"
     λ (α Σ|β/γ| + (1 - α) Σ(β/γ)²), α being 1 less the predictors' largest global correlation.
-    Each site chooses λ by its local BIC.
+    Each site chooses λ by its local BIC. The bandwidth is chosen by cross-validation: Brooks's AICc
+    doesn't count the act of selecting, and so picks too narrow a kernel.
 
     Parameters
     ----------

@@ -204,6 +204,7 @@ class Model(Analysis[Result]):
 
     short_title: ClassVar[str]
     is_local: ClassVar[bool] = True
+    can_hold_terms: ClassVar[bool] = False  # constant, while the others vary
     is_remedy: ClassVar[bool] = False  # copes with collinear predictors
 
     @property

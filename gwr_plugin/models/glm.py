@@ -116,7 +116,7 @@ class LocalGLM(MixableModel):
             influence = influence / (1 + influence) if held_out else influence
             trials.append(Trial(family.deviance(y, mean), influence + added))
         estimated = found["outcome"] == irls.ESTIMATED
-        starts[sites.own[estimated]] = found["coefficients"][estimated]
+        starts[sites.rows[estimated]] = found["coefficients"][estimated]
         return trials
 
     def _settle_held(
@@ -153,9 +153,16 @@ class LocalGLM(MixableModel):
         constants: np.ndarray,
         monitor: Monitor,
     ) -> Held:
-        parts = (found[name] for name in ("remainder", "levers", "variances"))
+        remainder, levers, variances = (found[k] for k in ("remainder", "levers", "variances"))
         return Held.find(
-            problem.design, problem.hood, bandwidth, constants, *parts, monitor=monitor
+            problem.design,
+            problem.hood,
+            bandwidth,
+            constants,
+            remainder,
+            levers,
+            variances,
+            monitor,
         )
 
     def _cold(self, problem: Problem, sites: Sites) -> Sites:
@@ -211,7 +218,8 @@ class LocalGLM(MixableModel):
         if failed.any():
             notes.append(
                 warning(
-                    f"There is no estimate at {words.count(int(failed.sum()), 'place')}. In AICc and the "
+                    f"There is no estimate at {words.count(int(failed.sum()), 'place')}. In AICc "
+                    "and the "
                     "deviance, each counts as the global model's fit plus one parameter. A larger "
                     "bandwidth may give estimates there."
                 )

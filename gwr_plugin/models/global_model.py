@@ -103,7 +103,10 @@ class GlobalModel(Model):
         if len(rows) > 1:
             together = drop_in_deviance(full, current)
             rows.append(["All of these together", together.f, p_text(together.p)])
-        note = "Drop-in-deviance F tests. The p-values of the fields kept don't allow for this selection."
+        note = (
+            "Drop-in-deviance F tests. The p-values of the fields kept don't allow for this "
+            "selection."
+        )
         return fields, Listing("Backward elimination", ["Field dropped", "F", "p"], rows, note)
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
@@ -170,4 +173,7 @@ class GlobalModel(Model):
 
 def _fit_remark(fit: GlobalFit) -> str:
     what, key = ("variance", "r2") if "r2" in fit.statistics else ("deviance", "deviance_explained")
-    return f"The model explains {fit.statistics[key]:.0%} of the {what}, with AICc {fit.statistics['aicc']:,.1f}."
+    return (
+        f"The model explains {fit.statistics[key]:.0%} of the {what}, with AICc "
+        f"{fit.statistics['aicc']:,.1f}."
+    )

@@ -33,6 +33,8 @@ class MixableModel(KernelModel):
 
     global_fields: Sequence[str] = ()
 
+    can_hold_terms: ClassVar[bool] = True
+
     def design(
         self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"
     ) -> Design:
@@ -209,7 +211,9 @@ def _remainders(patch: Patch, design: Design, local_linear: bool) -> Arrays:
 def _estimates(
     patch: Patch, design: Design, local_linear: bool, held: Held | None, pairs: np.ndarray | None
 ) -> Arrays:
-    local = LocalMoments(patch, design, (1, 2), local_linear=local_linear, z=held and held.z)
+    local = LocalMoments(
+        patch, design, (1, 2), local_linear=local_linear, z=None if held is None else held.z
+    )
     gram, x, size = local.full(), local.at[:, local.unknowns], len(design.local)
     inverse, kept, shaky = invert(local.square(gram))
     coupling = submatrix(gram, local.unknowns, design.held)
@@ -218,7 +222,7 @@ def _estimates(
     covariance = sandwich(inverse, local.square(local.full(2)))
     influence = dot(x, times(inverse, x))
     own = patch.sites.own
-    for fit in np.flatnonzero(shaky):
+    for fit in np.flatnonzero(shaky).tolist():
         mapping, rows, kept[fit] = exact_map(patch, fit, design, local_linear=local_linear)
         coefficients[fit] = mapping @ (
             design.y[rows] - design.z[np.ix_(rows, design.held)] @ constants

@@ -68,7 +68,8 @@ class KernelSettings:
         if self.adaptive and value is not None and value > rows:
             raise GWRError(
                 f"{label} is {value:,.0f} neighbours, but only {rows:,} rows can be used. Give at "
-                f"most {rows:,}, or leave it empty; if you meant a distance, choose a fixed bandwidth."
+                f"most {rows:,}, or leave it empty; if you meant a distance, choose a fixed "
+                "bandwidth."
             )
 
 
@@ -199,7 +200,7 @@ class KernelBase(KernelSettings, Model):
         pairs: np.ndarray | None,
         failed: np.ndarray | bool = False,
     ) -> tuple[list[Column], collinearity.Summary]:
-        """The collinearity fields from `collinearity.diagnose`, with the reasons for their NULLs."""
+        """The fields from `collinearity.diagnose`, with the reasons for their NULLs."""
         limits = collinearity.Limits(self.condition_limit, self.vif_limit, self.proportion_limit)
         summary = collinearity.summarise(found, design, limits, pairs)
         terms, is_predictor = design.names_of(design.local), design.local > 0

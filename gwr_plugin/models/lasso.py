@@ -59,7 +59,6 @@ class GWL(PenalisedModel):
 
     title: ClassVar[str] = "Geographically weighted lasso"
     short_title: ClassVar[str] = "Lasso"
-    default_criterion: ClassVar[str] = "cv"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -79,10 +78,6 @@ class GWL(PenalisedModel):
     @property
     def preparation(self) -> systems.Preparation:
         return _PREPARATIONS[self.method]
-
-    @property
-    def judged_by_prediction(self) -> bool:
-        return True
 
     def _knots(
         self,
@@ -177,7 +172,8 @@ class GWL(PenalisedModel):
         errors = problem.errors(sites, pick["borrowed_value"])
         selection = root_mean_square(problem.errors(sites, pick["value"]))
         remark = (
-            f"Quote {words.number(root_mean_square(errors))} as the prediction error. The selection "
+            f"Quote {words.number(root_mean_square(errors))} as the prediction error. The "
+            "selection "
             f"score, {words.number(selection)}, is the figure that papers print for GWL-local, but "
             "each place picks its penalty by looking at the value that it predicts."
         )

@@ -86,7 +86,8 @@ class MGWR(KernelBase):
             unknown = [name for name in self.bandwidths if name not in (*terms, *names.fields)]
             if unknown:
                 raise GWRError(
-                    f"There is a bandwidth for {words.quoted(unknown)}, which is no term. Use {words.quoted(terms, 30)}."
+                    f"There is a bandwidth for {words.quoted(unknown)}, which is no term. Use "
+                    f"{words.quoted(terms, 30)}."
                 )
             field_of = dict(zip(names.predictors, names.fields))
             given = [
@@ -95,7 +96,8 @@ class MGWR(KernelBase):
             ]
         elif given and len(given) != len(terms):
             raise GWRError(
-                f"There are {len(given)} bandwidths for {len(terms)} terms. Give one each for {words.quoted(terms, 30)}, in that order."
+                f"There are {len(given)} bandwidths for {len(terms)} terms. Give one each for "
+                f"{words.quoted(terms, 30)}, in that order."
             )
         return [
             self.bandwidth if value is None else value for value in given or [None] * len(terms)
@@ -104,7 +106,8 @@ class MGWR(KernelBase):
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
         if len(data) > MAX_ROWS:
             raise GWRError(
-                f"Multiscale GWR takes up to {MAX_ROWS:,} rows, not {len(data):,}. Use a sample, or plain GWR."
+                f"Multiscale GWR takes up to {MAX_ROWS:,} rows, not {len(data):,}. Use a sample, "
+                "or plain GWR."
             )
         problem = self.prepare(data)
         fixed, notes = self._fixed_bandwidths(problem), []
@@ -124,7 +127,8 @@ class MGWR(KernelBase):
         if not state.choose_bandwidths(fixed, monitor.part(0.1, 0.5)):
             notes.append(
                 warning(
-                    f"The bandwidths were still changing at the limit of {words.count(int(self.max_iterations), 'iteration')}; "
+                    "The bandwidths were still changing at the limit of "
+                    f"{words.count(int(self.max_iterations), 'iteration')}; "
                     "this is the last fit. Raise the limit, or give the bandwidths."
                 )
             )
@@ -133,13 +137,15 @@ class MGWR(KernelBase):
         if not (settled and inference.settled):
             notes.append(
                 warning(
-                    "Backfitting did not settle, because terms mimic each other at these bandwidths. This is the last fit."
+                    "Backfitting did not settle, because terms mimic each other at these "
+                    "bandwidths. This is the last fit."
                 )
             )
         if len(data) > EXACT_UP_TO:
             notes.append(
                 Note(
-                    f"Standard errors and ENP are estimated from {PROBES:,} probes, to within a few per cent."
+                    f"Standard errors and ENP are estimated from {PROBES:,} probes, to within a "
+                    "few per cent."
                 )
             )
         result = self._result(problem, state, inference, monitor.part(0.95, 1))
@@ -151,7 +157,8 @@ class MGWR(KernelBase):
         data, design, hood = problem.data, problem.design, problem.hood
         bandwidths = np.array(state.bandwidths, dtype=int if self.adaptive else float)
         estimable = np.column_stack([smoother.is_estimable for smoother in state.smoothers])
-        # Two terms compete over the wider of their neighbourhoods, so none do within a narrower one.
+        # Two terms compete over the wider of their neighbourhoods, so none do within a narrower
+        # one.
         contested = float(np.sort(bandwidths)[min(1, len(bandwidths) - 1)])
         found = {
             **hood.at(_diagnostics, contested, hood.observations, (design,), monitor.part(0, 0.6)),

@@ -33,6 +33,11 @@ class PenalisedModel(KernelModel):
     beside_gwr: bool = True  # also fit plain GWR, as the result's `reference`
 
     is_remedy: ClassVar[bool] = True
+    default_criterion: ClassVar[str] = "cv"
+
+    @property
+    def judged_by_prediction(self) -> bool:
+        return self.scoring.name == "cv"
 
     @property
     @abstractmethod

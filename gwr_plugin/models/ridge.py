@@ -63,7 +63,6 @@ class GWRR(PenalisedModel):
 
     title: ClassVar[str] = "Geographically weighted ridge regression"
     short_title: ClassVar[str] = "Ridge"
-    default_criterion: ClassVar[str] = "cv"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -83,10 +82,6 @@ class GWRR(PenalisedModel):
     @property
     def preparation(self) -> systems.Preparation:
         return _PREPARATIONS[self.method]
-
-    @property
-    def judged_by_prediction(self) -> bool:
-        return self.scoring.name == "cv"
 
     def _spectra(
         self,
@@ -184,8 +179,10 @@ class GWRR(PenalisedModel):
         if self.method == "compensated":
             extent = f"The penalty acts at {words.count(int(np.count_nonzero(penalties)), 'place')}"
         return (
-            f"{extent}. Ridge pulls coefficients towards zero, so its standard errors and tests are "
-            "those of a biased estimator: they show its steadiness, not its distance from the truth."
+            f"{extent}. Ridge pulls coefficients towards zero, so its standard errors and tests "
+            "are "
+            "those of a biased estimator: they show its steadiness, not its distance from the "
+            "truth."
         )
 
     def _predict(

@@ -112,11 +112,13 @@ class SVCP(Model):
     def _priors(self, geometry: Geometry, terms: int) -> Priors:
         if (self.prior_t_degrees or terms) <= terms - 1:
             raise GWRError(
-                f"With {terms} terms, T's prior needs over {terms - 1} degrees of freedom. Raise them, or leave them empty."
+                f"With {terms} terms, T's prior needs over {terms - 1} degrees of freedom. Raise "
+                "them, or leave them empty."
             )
         places = np.unique(geometry.points, axis=0)
         spacing = float(np.median(cKDTree(places).query(places, [2])[0])) / geometry.largest
-        # Far below the spacing all ranges mean the same, and a chain would drift among them for ever.
+        # Far below the spacing all ranges mean the same, and a chain would drift among them for
+        # ever.
         return Priors(
             terms,
             self.prior_mean_variance,
@@ -133,7 +135,8 @@ class SVCP(Model):
         n, terms = len(data), len(data.names.predictors) + self.intercept
         if n > MAX_ROWS or terms > MAX_TERMS:
             raise GWRError(
-                f"The Bayesian model takes up to {MAX_ROWS:,} rows and {MAX_TERMS} terms, not {n:,} and "
+                f"The Bayesian model takes up to {MAX_ROWS:,} rows and {MAX_TERMS} terms, not "
+                f"{n:,} and "
                 f"{terms}. Use a sample or fewer fields, or ridge GWR."
             )
         design, geometry = self.design(data, centre="mean"), geometry_of(data)
@@ -179,7 +182,8 @@ class SVCP(Model):
         if neighbours is not None:
             notes.append(
                 Note(
-                    f"The likelihood is approximate: each block of rows is conditioned on {neighbours} neighbours."
+                    "The likelihood is approximate: each block of rows is conditioned on "
+                    f"{neighbours} neighbours."
                 )
             )
         reach = float(np.median(quantities[RANGE]))
@@ -206,7 +210,8 @@ class SVCP(Model):
             evaluate()
         rounds = 1.4 * self.iterations * math.ceil(self.chains / thread_count())
         monitor.say(
-            f"Sampling will take about {words.duration(rounds * (time.perf_counter() - started) / 3)}."
+            "Sampling will take about "
+            f"{words.duration(rounds * (time.perf_counter() - started) / 3)}."
         )
 
 
@@ -308,8 +313,10 @@ def _convergence_notes(r_hat: float, ess: float) -> list[Note]:
     state = "have not converged" if r_hat >= _GOOD_R_HAT else "are too short"
     return [
         warning(
-            f"The chains {state}: R-hat is {r_hat:.2f} (it should be under {_GOOD_R_HAT}), with {ess:.0f} "
-            f"effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; run again with "
+            f"The chains {state}: R-hat is {r_hat:.2f} (it should be under {_GOOD_R_HAT}), with "
+            f"{ess:.0f} "
+            f"effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; run again "
+            "with "
             "several times the iterations, or fewer fields."
         )
     ]
@@ -324,7 +331,8 @@ def _remarks(
     return (
         f"Coefficients stay alike over about {words.number(reach, 3)} {unit}{beyond}.",
         f"Here “significant” means that the {1 - alpha:.0%} credible interval leaves out zero.",
-        f"The chains {'agree' if r_hat < _GOOD_R_HAT else 'have NOT converged'} (R-hat {r_hat:.2f}).",
+        f"The chains {'agree' if r_hat < _GOOD_R_HAT else 'have NOT converged'} (R-hat "
+        f"{r_hat:.2f}).",
     )
 
 

@@ -24,7 +24,10 @@ class Choice(NamedTuple):
         if feasible.sum() < 2:
             return ()
         name = CRITERION_NAMES[criterion]
-        note = f"At the chosen bandwidth. Lower is better; the penalty used is {words.number(self.penalty)}."
+        note = (
+            "At the chosen bandwidth. Lower is better; the penalty used is "
+            f"{words.number(self.penalty)}."
+        )
         x, y = self.tried[feasible], self.scores[feasible]
         chosen = float(np.clip(self.penalty, x[0], x[-1]))
         label = name[0].upper() + name[1:]

@@ -70,7 +70,7 @@ class Status:
         self._closed |= mask & final
 
     def add_terms(self, template: str, terms: Sequence[str], flags: np.ndarray) -> None:
-        self.add(flags.any(axis=1), describe_flags(template, terms, flags))
+        self.add(np.asarray(flags.any(axis=1)), describe_flags(template, terms, flags))
 
     def finished(self) -> np.ndarray:
         texts = self.texts.copy()
@@ -86,7 +86,8 @@ def status_notes(status: np.ndarray, ids: np.ndarray, lead: str) -> list[Note]:
             rows.setdefault(reason, []).append(row)
     return [
         warning(
-            f"{lead} {words.count(len(some), 'place')} ({words.features(ids[some].tolist())}): {reason}."
+            f"{lead} {words.count(len(some), 'place')} ({words.features(ids[some].tolist())}): "
+            f"{reason}."
         )
         for reason, some in sorted(rows.items(), key=lambda item: -len(item[1]))[:8]
     ]

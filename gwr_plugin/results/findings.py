@@ -190,7 +190,7 @@ def next_steps(result: Result) -> list[Advice]:
     if gain is not None and -np.inf < gain < CLEAR_AICC_GAP and not model.judged_by_prediction:
         text = "Report the global model (gwr:globalmodel): the local one adds nothing clear."
         steps.append(Advice(text))
-    elif model.is_remedy or model.distribution is GAUSSIAN and not hasattr(model, "global_fields"):
+    elif not model.can_hold_terms:
         text = "Check this model against the others on held-out data (gwr:compare)."
         steps.append(Advice(text))
     else:

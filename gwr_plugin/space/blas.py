@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import scipy.linalg  # noqa: F401  (loads scipy's BLAS, which may not be numpy's)
 
 _Control = tuple[Callable[[], int], Callable[[int], object]]
 _EXTENSIONS = ("numpy.linalg._umath_linalg", "scipy.linalg._fblas")

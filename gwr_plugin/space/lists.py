@@ -57,7 +57,7 @@ class NeighbourLists:
     def chunks(
         self, positions: np.ndarray, own: np.ndarray | None, length: int, pairs: int
     ) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
-        """Rows and squared distances for a few sites at a time; a site's own row is infinitely far."""
+        """Rows and squared distances for a few sites at a time; own rows are infinitely far."""
         step = max(1, pairs // length)
         for start in range(0, len(positions), step):
             part = slice(start, start + step)

@@ -44,6 +44,13 @@ class Sites:
     def __len__(self) -> int:
         return len(self.points)
 
+    @property
+    def rows(self) -> np.ndarray:
+        """`own`, for callers that only work at observations."""
+        if self.own is None:
+            raise TypeError("New places have no rows.")
+        return self.own
+
     def take(self, positions: np.ndarray) -> Sites:
         own = None if self.own is None else self.own[positions]
         payload = {name: values[positions] for name, values in self.payload.items()}

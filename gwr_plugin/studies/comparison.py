@@ -107,11 +107,15 @@ class Comparison(KernelSettings, Analysis[Study]):
         super().check_rows(rows)
         if self.folds > rows:
             raise GWRError(
-                f"{self.folds} folds need at least as many rows, and there are {rows}. Use fewer folds."
+                f"{self.folds} folds need at least as many rows, and there are {rows}. Use fewer "
+                "folds."
             )
 
     def _models(self) -> dict[str, Model]:
-        kinds = {"global": (GlobalModel, {}), "gwr": (LOCAL_MODELS[self.family], {})}
+        kinds: dict[str, tuple[type[Model], dict[str, Any]]] = {
+            "global": (GlobalModel, {}),
+            "gwr": (LOCAL_MODELS[self.family], {}),
+        }
         available = {**kinds, **(_GAUSSIAN_ONLY if self.distribution is GAUSSIAN else {})}
         return {
             name: self.recast(kind, **changes)
@@ -245,11 +249,13 @@ class Comparison(KernelSettings, Analysis[Study]):
             for tied in (True, False)
         )
         findings = [
-            f"For prediction: {titles[best]}, with the lowest held-out error, {words.number(figures[best]['error'])}."
+            f"For prediction: {titles[best]}, with the lowest held-out error, "
+            f"{words.number(figures[best]['error'])}."
         ]
         if rivals:
             findings.append(
-                f"Its lead over {words.listing(rivals)} is within noise: another sample could reverse it."
+                f"Its lead over {words.listing(rivals)} is within noise: another sample could "
+                "reverse it."
             )
         if beaten:
             findings.append(f"It is clearly ahead of {words.listing(beaten)}.")
@@ -262,7 +268,8 @@ class Comparison(KernelSettings, Analysis[Study]):
         summary = entries[steadiest].fit.collinearity
         if summary is not None and summary.flagged.any():
             findings.append(
-                f"Even so, it is collinear at {words.count(int(summary.flagged.sum()), 'place')}: prediction can't "
+                f"Even so, it is collinear at {words.count(int(summary.flagged.sum()), 'place')}: "
+                "prediction can't "
                 "show whether the effects are shared out rightly there."
             )
         how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
@@ -271,8 +278,10 @@ class Comparison(KernelSettings, Analysis[Study]):
             f"{words.count(len(data), 'row')}; {self.folds} folds of {how}."
         )
         note = (
-            f"Error is the held-out {'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "
-            f"{_NOISE:g} of its standard errors is within noise. Spread is the mean standard deviation of the "
+            "Error is the held-out "
+            f"{'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "
+            f"{_NOISE:g} of its standard errors is within noise. Spread is the mean standard "
+            "deviation of the "
             "standardised slopes, and correlation that of the two most alike coefficient maps."
         )
         headers = [
@@ -310,7 +319,7 @@ class Comparison(KernelSettings, Analysis[Study]):
 
 
 def coefficient_spread(fit: Result) -> float:
-    """The mean standard deviation of the slopes, in standard deviations of x and, if Gaussian, y."""
+    """The mean spread of the slopes, in standard deviations of x and, if Gaussian, of y."""
     data, slopes = fit.data, fit.coefficients[:, [term != INTERCEPT for term in fit.terms]]
     spreads = np.array(
         [np.nanstd(b - np.nanmax(b)) if np.isfinite(b).any() else 0.0 for b in slopes.T]

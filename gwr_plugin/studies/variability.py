@@ -95,11 +95,12 @@ class Variability(KernelSettings, Analysis[Study]):
         if 1 / (1 + self.replicates) > self.alpha:
             notes.append(
                 warning(
-                    f"With {self.replicates} replicates no p-value can reach {self.alpha:g}. Use more."
+                    f"With {self.replicates} replicates no p-value can reach {self.alpha:g}. Use "
+                    "more."
                 )
             )
         narrower = self._narrower(local)
-        rows = []
+        rows: list[list[Cell]] = []
         for index, term in enumerate(local.terms):
             part = monitor.part(0.25, 1).step(index, len(local.terms))
             try:
@@ -224,20 +225,26 @@ class Variability(KernelSettings, Analysis[Study]):
         findings = [f"Varies across the map: {words.listing(terms('varies'), 20) or 'no term'}."]
         if terms("unclear"):
             findings.append(
-                f"Unclear, as AICc prefers it varying but chance could do as much: {words.listing(terms('unclear'), 20)}."
+                "Unclear, as AICc prefers it varying but chance could do as much: "
+                f"{words.listing(terms('unclear'), 20)}."
             )
         if set(verdicts.values()) == {"no sign of varying"}:
             advice = "No term shows a sign of varying: use the global model (gwr:globalmodel)."
         elif constant:
-            advice = f"Hold {words.listing(constant, 100)} constant: set GLOBAL_FIELDS to {';'.join(constant)}."
+            advice = (
+                f"Hold {words.listing(constant, 100)} constant: set GLOBAL_FIELDS to "
+                f"{';'.join(constant)}."
+            )
         else:
             advice = "Leave GLOBAL_FIELDS empty: no field is clearly constant."
         rows: list[list[Cell]] = [
             [row[0], row[1], p_text(float(row[2] or 0)), *row[4:]] for row in table.rows
         ]
         note = (
-            f"AICc is at the local model's bandwidth; a rise of {CLEAR_AICC_GAP:g} or more suggests that the "
-            f"term varies. Each p-value comes from {self.replicates:,} simulated data sets in which it doesn't"
+            f"AICc is at the local model's bandwidth; a rise of {CLEAR_AICC_GAP:g} or more "
+            "suggests that the "
+            f"term varies. Each p-value comes from {self.replicates:,} simulated data sets in "
+            "which it doesn't"
             f"{', each with its own bandwidth search' if local.search else ''}."
         )
         headers = ["Term", "Rise in AICc", "p", "If constant", "Local spread", "Verdict"]
@@ -278,8 +285,8 @@ def _statistics(model: MixableModel, sums: np.ndarray, n: int) -> list[float]:
 def _sums(
     patch: Patch, design: Design, variance: np.ndarray, responses: np.ndarray, term: int
 ) -> np.ndarray:
-    """Over the patch's sites, the six sums that `_statistics` needs of each column of `responses`."""
-    own, size = patch.sites.own, len(design.local)
+    """The six sums over sites that `_statistics` needs of each column of `responses`."""
+    own, size = patch.sites.rows, len(design.local)
     scaled = design.x * np.sqrt(variance)[:, None]
     x, own_moments = design.x[own], scaled[own][:, :, None] * scaled[own][:, None]
     first, second = (others + own_moments for others in moments(patch, scaled, (1, 2)))

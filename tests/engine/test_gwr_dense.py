@@ -158,7 +158,7 @@ def test_wild_scales_and_far_origins_change_nothing():
 
 
 def test_local_correlations_equal_dense():
-    x, y, coords = synthetic(9)
+    x, _y, coords = synthetic(9)
     fit, w = Collinearity(bandwidth=30).fit(x, None, coords), dense.weights(coords, 30)
     for site in (0, 17, 59):
         c = dense.hat_rows(dense.with_ones(x), w[site])

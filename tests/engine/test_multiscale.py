@@ -45,7 +45,7 @@ def test_our_search_is_no_worse_than_mgwrs(standard, theirs):
 
 
 def direct_maps(x, weights):
-    """Each term's matrix from y to its coefficients, by solving the backfitting equations at once."""
+    """Each term's matrix from y to its coefficients, solving all the equations at once."""
     n, p = x.shape
     slopes = [w * x[:, k] / (w @ x[:, k] ** 2)[:, None] for k, w in enumerate(weights)]
     system = np.block(

@@ -379,7 +379,8 @@ application = start_qgis(Path({str(tmp_path)!r}))
 print("engine loaded at start:", "gwr_toolbox.gwr_plugin.linalg" in sys.modules)
 import processing
 try:
-    print(Path(processing.run("gwr:gwr", {{**{city!r}, "OUTPUT": "memory:", "REPORT": "TEMPORARY_OUTPUT"}})["REPORT"]).read_text())
+    values = {{**{city!r}, "OUTPUT": "memory:", "REPORT": "TEMPORARY_OUTPUT"}}
+    print(Path(processing.run("gwr:gwr", values)["REPORT"]).read_text())
 except Exception as error:
     print(error)
 """

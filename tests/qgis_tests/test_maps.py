@@ -88,7 +88,7 @@ def test_ramps_diverge_where_they_should(city):
 
 
 def test_an_outlier_does_not_flatten_the_breaks():
-    columns, coords = arrays(200)
+    _columns, coords = arrays(200)
     values = np.linspace(-1, 1, 200)
     values[0] = 1e6
     styled = run("style", INPUT=make_layer({"b_a": values}, coords), FIELD="b_a").layer()

@@ -89,7 +89,7 @@ def test_every_dialog_opens_and_shows_the_bandwidths_unit(seen):
 def test_run_works_in_the_background_and_the_remedy_is_one_click_away(seen):
     assert seen[0]["in_background"]
     assert seen[0]["style"] == "Coefficient: green"
-    assert seen[0]["buttons"] == ["Ridge…", "Lasso…"]
+    assert seen[0]["buttons"] == ["Ridge…", "Lasso…", "Bayesian…"]
     assert seen[0]["remedy"] == ["gwr:gwrr", "price", ["green", "income", "graduates"], True]
 
 

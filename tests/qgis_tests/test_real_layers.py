@@ -191,11 +191,15 @@ def test_the_antimeridian_and_the_pole_are_places_like_any_other():
         return run("gwr", regression(make_layer(COLUMNS, shapes, kind, "EPSG:4326"), **everything))
 
     def box(west, east, y):
-        return f"(({west} {y - 0.5}, {east} {y - 0.5}, {east} {y + 0.5}, {west} {y + 0.5}, {west} {y - 0.5}))"
+        return (
+            f"(({west} {y - 0.5}, {east} {y - 0.5}, {east} {y + 0.5}, {west} {y + 0.5}, {west} "
+            f"{y - 0.5}))"
+        )
 
     def wrapped(x, y):
         west, east = (x + 359.5) % 360 - 180, (x + 360.5) % 360 - 180
-        return f"MULTIPOLYGON({box(west, east, y) if west < east else box(west, 180, y) + ',' + box(-180, east, y)})"
+        parts = [box(west, east, y)] if west < east else [box(west, 180, y), box(-180, east, y)]
+        return f"MULTIPOLYGON({','.join(parts)})"
 
     greenwich, dateline = (
         fit(offsets),

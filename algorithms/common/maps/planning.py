@@ -43,9 +43,8 @@ def _opening(columns: Sequence[Column]) -> int:
     """Predictions, else the first coefficient that varies, else what the run was about."""
     for key in ("predicted", "b", "cond_idx", "std_resid"):
         for index, column in enumerate(columns):
-            if column.key == key and column.term != INTERCEPT:
-                if varies(column):
-                    return index
+            if column.key == key and column.term != INTERCEPT and varies(column):
+                return index
     return 0
 
 

@@ -70,7 +70,7 @@ def restore_maps(layers: Iterable[QgsMapLayer]) -> None:
 
 
 def save_with_file(location: Location, atlas: Atlas, *, raster: bool = False) -> str:
-    """Store the default style in a GeoPackage, or beside any other file. Gives the error, if any."""
+    """Store the default style in a GeoPackage, or beside another file. Gives any error."""
     source = str(location.path) + (f"|layername={location.table}" if location.table else "")
     if raster:
         layer = QgsRasterLayer(source, "", "gdal", QgsRasterLayer.LayerOptions(False))

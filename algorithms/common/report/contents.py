@@ -64,7 +64,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         result.model.title, summary.headline(result), findings(result), advice, list(result.notes)
     )
     charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1))
-    limits = result.collinearity and result.collinearity.limits
+    limits = None if result.collinearity is None else result.collinearity.limits
     atlas = plan_atlas(result.columns, [f"field{k}" for k in range(len(result.columns))], limits)
 
     def maps(progress: float, *keys: str) -> list[Figure]:

@@ -66,7 +66,10 @@ class SmallMaps:
         )
         if np.nanmax(np.abs(latitude)) > np.pi / 2 or x * x + y * y + z * z < 0.5:
             return
-        centre = f"+lon_0={np.degrees(np.arctan2(y, x)):.3f} +lat_0={np.degrees(np.arctan2(z, np.hypot(x, y))):.3f}"
+        centre = (
+            f"+lon_0={np.degrees(np.arctan2(y, x)):.3f} "
+            f"+lat_0={np.degrees(np.arctan2(z, np.hypot(x, y))):.3f}"
+        )
         view = QgsCoordinateReferenceSystem.fromProj(f"+proj=laea {centre} +datum=WGS84 +units=m")
         transform = core.QgsCoordinateTransform(
             layer.crs, view, core.QgsCoordinateTransformContext()
