@@ -186,10 +186,8 @@ def fastgwr(job: str) -> Callable[[Data], Figures]:
 def main() -> None:
     program, job = sys.argv[1:]
     warnings.simplefilter("ignore")
-    fit, data = (
-        {"ours": ours, "mgwr": mgwr, "pygwrx": pygwrx, "fastgwr": fastgwr}[program](job),
-        load(job),
-    )
+    fit = {"ours": ours, "mgwr": mgwr, "pygwrx": pygwrx, "fastgwr": fastgwr}[program](job)
+    data = load(job)
     start = time.perf_counter()
     figures = fit(data)
     print(json.dumps({"seconds": time.perf_counter() - start, **figures}, default=float))

@@ -22,11 +22,9 @@ def zillow(name: str, rows: int | None = None) -> Data:
 def towns(rows: int) -> Data:
     """Points in 300 towns of very different sizes, with five predictors whose effects vary."""
     rng = np.random.default_rng(1)
-    centres, widths, sizes = (
-        rng.random((300, 2)) * 400,
-        rng.uniform(1, 8, 300),
-        rng.lognormal(0, 1, 300),
-    )
+    centres = rng.random((300, 2)) * 400
+    widths = rng.uniform(1, 8, 300)
+    sizes = rng.lognormal(0, 1, 300)
     waves, phases = rng.standard_normal((2, 6)) / 5, rng.uniform(0, 2 * np.pi, 6)
     town = rng.choice(300, rows, p=sizes / sizes.sum())
     coords = centres[town] + widths[town, None] * rng.standard_normal((rows, 2))

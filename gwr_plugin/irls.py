@@ -108,10 +108,8 @@ class TileSolver:
         ]
         observed, null_information, one_value = self._null_fit()
         null = invert(null_information)
-        ceiling, both_kept = (
-            _COLLAPSE[self._family.name] * diagonal(null.matrix),
-            null.kept[:, :, None] & null.kept[:, None],
-        )
+        ceiling = _COLLAPSE[self._family.name] * diagonal(null.matrix)
+        both_kept = null.kept[:, :, None] & null.kept[:, None]
         count, size = len(start), self._design.z.shape[1] - 1
         fit = TileFit(
             start * null.kept,

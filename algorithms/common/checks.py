@@ -7,7 +7,7 @@ from typing import Any
 
 from ...gwr_plugin import words
 from ...gwr_plugin.errors import GWRError
-from ...gwr_plugin.inputs.roles import Roles, require_fields
+from ...gwr_plugin.inputs.roles import Roles, matching_field, require_fields
 from . import compat
 from .destinations import check_destinations
 from .parameter_kinds import Field, Parameter, Request
@@ -22,10 +22,9 @@ def roles_of(values: Mapping[str, Any]) -> Roles:
 def check_request(request: Request, inputs: Sequence[Parameter], values: dict[str, Any]) -> None:
     """Also corrects the case of field names in `values`, as QGIS does elsewhere."""
     available = values["INPUT"].fields().names()
-    folded = {name.casefold(): name for name in reversed(available)}
     for field in (p for p in inputs if isinstance(p, Field) and values[p.name]):
         given = values[field.name] if field.several else (values[field.name],)
-        names = tuple(n if n in available else folded.get(n.casefold(), n) for n in given)
+        names = tuple(matching_field(name, available) for name in given)
         require_fields(names, available)
         values[field.name] = names if field.several else names[0]
     if "EXPLANATORY" in values:

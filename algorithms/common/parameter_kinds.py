@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from qgis import core
+from qgis.PyQt.QtCore import QFileInfo
 
 from ...gwr_plugin.errors import GWRError
 from . import compat
@@ -198,7 +199,13 @@ class Source(Parameter):
 
     def value(self, request: Request) -> core.QgsProcessingFeatureSource | None:
         source = request.ask("parameterAsSource", self.name)
-        if source is None and not (self.optional and request.raw(self.name) is None):
+        given = request.raw(self.name)
+        if source is None and isinstance(given, str) and QFileInfo(given).isFile():
+            raise GWRError(
+                f"QGIS can't read {given} as a layer. If it is a text table, save it as a UTF-8 "
+                "CSV file with the field names in its first row."
+            )
+        if source is None and not (self.optional and given is None):
             raise GWRError(request.algorithm.invalidSourceError(request.parameters, self.name))
         return source
 

@@ -15,6 +15,7 @@ from ...gwr_plugin.inputs.table import Table, read_coordinates
 from ...gwr_plugin.monitor import Monitor
 from ...gwr_plugin.notes import Note
 from . import compat
+from .maps.atlas import Atlas
 
 _NOWHERE = (np.nan, np.nan)
 
@@ -28,6 +29,12 @@ class Layer:
     crs: QgsCoordinateReferenceSystem
     from_fields: bool
     notes: tuple[Note, ...] = ()
+
+    def with_aliases(self, atlas: Atlas) -> Atlas:
+        """The atlas of an output, keeping the aliases that the input's fields have."""
+        return replace(
+            atlas, aliases={f.name(): f.alias() for f in self.source.fields() if f.alias()}
+        )
 
     def moved_to(self, other: Layer, context: core.QgsProcessingContext) -> Table:
         if other.crs == self.crs or other.table.crs is None or self.table.crs is None:

@@ -51,7 +51,7 @@ def restyle(run: Run) -> str:
         destination, _ = run.writer("OUTPUT").write_columns(
             contents, [], "", run.monitor.part(0.5, 1)
         )
-        run.style(destination, atlas)
+        run.style(destination, contents.with_aliases(atlas))
         return destination
     manager = layer.styleManager()
     if item.alias not in manager.styles():

@@ -51,12 +51,10 @@ class Run:
         feedback: QgsProcessingFeedback,
         deliveries: Deliveries,
     ) -> None:
-        self.request, self.values, self.feedback, self._deliveries = (
-            request,
-            values,
-            feedback,
-            deliveries,
-        )
+        self.request = request
+        self.values = values
+        self.feedback = feedback
+        self._deliveries = deliveries
         self.monitor = Monitor(
             lambda done: feedback.setProgress(100 * done), self._log, feedback.isCanceled
         )
@@ -145,7 +143,9 @@ class Run:
         limits = None if result.collinearity is None else result.collinearity.limits
         outputs["OUTPUT"], names = self._write_columns("OUTPUT", self.layer, result.columns)
         self.style(
-            outputs["OUTPUT"], plan_atlas(result.columns, names, limits), *self._remedies(result)
+            outputs["OUTPUT"],
+            self.layer.with_aliases(plan_atlas(result.columns, names, limits)),
+            *self._remedies(result),
         )
         if self._new_places is not None:
             layer, places = self._new_places
@@ -155,7 +155,9 @@ class Run:
             outputs["PREDICTIONS"], written = self._write_columns(
                 "PREDICTIONS", layer, prediction.columns
             )
-            self.style(outputs["PREDICTIONS"], plan_atlas(prediction.columns, written))
+            self.style(
+                outputs["PREDICTIONS"], layer.with_aliases(plan_atlas(prediction.columns, written))
+            )
         if self._canvas is not None:
             outputs["SURFACES"] = path = self.request.ask("parameterAsOutputLayer", "SURFACES")
             self._deliveries.add(path)
@@ -171,9 +173,9 @@ class Run:
 
     def _deliver_study(self, study: Study) -> dict[str, Any]:
         self.say(study.headline, *study.findings, *study.advice)
-        outputs = {
-            "OUTPUT": self.writer("OUTPUT").write_records(study.table),
-        }
+        destination, names = self.writer("OUTPUT").write_records(study.table)
+        self.style(destination, Atlas([], aliases=dict(zip(names, study.table.aliases.values()))))
+        outputs = {"OUTPUT": destination}
         if self.values["REPORT"] is not None:
             outputs.update(self.report(contents.study_page(study, self.layer, self.step("REPORT"))))
         return outputs

@@ -47,11 +47,15 @@ class Writer:
         """The layer's features with `columns` added; gives the destination and the new names."""
         source = layer.source
         names = self.names([(c.key, c.term) for c in columns], source.fields().names(), prefix)
-        fields = QgsFields(source.fields())
+        # Aliases go in the style: QGIS warns of each one that the format can't hold.
+        fields = QgsFields()
+        for field in source.fields():
+            field.setAlias("")
+            fields.append(field)
         for name, column in zip(names, columns):
             kind = int if column.measure.is_integer else float
             kind_or_text = str if column.measure.scale is Scale.TEXT else kind
-            fields.append(self._field(name, column.alias, kind_or_text, column.values))
+            fields.append(self._field(name, kind_or_text, column.values))
         makes_points = layer.from_fields and source.wkbType() == compat.WKB_NONE
         shape = (
             (compat.WKB_POINT, layer.crs)
@@ -61,28 +65,26 @@ class Writer:
         features = _extended(layer, columns, monitor, makes_points=makes_points)
         return self._write(fields, *shape, features, self._key_option(layer, fields)), names
 
-    def write_records(self, records: Records) -> str:
+    def write_records(self, records: Records) -> tuple[str, list[str]]:
         fields = QgsFields()
         rows = [[v.item() if isinstance(v, np.generic) else v for v in row] for row in records.rows]
         names = self.names([(name, None) for name in records.aliases], (), "")
-        for name, alias, values in zip(names, records.aliases.values(), zip(*rows)):
+        for name, values in zip(names, zip(*rows)):
             kinds = {type(value) for value in values}
             kind = str if str in kinds else int if kinds == {int} else float
-            fields.append(self._field(name, alias, kind, np.array(values, dtype=kind)))
+            fields.append(self._field(name, kind, np.array(values, dtype=kind)))
         features = [QgsFeature(fields) for _ in rows]
         for feature, row in zip(features, rows):
             feature.setAttributes([None if _is_unknown(value) else value for value in row])
         return self._write(
             fields, compat.WKB_NONE, core.QgsCoordinateReferenceSystem(), features, []
-        )
+        ), names
 
-    def _field(self, name: str, alias: str, kind: type, values: np.ndarray) -> core.QgsField:
+    def _field(self, name: str, kind: type, values: np.ndarray) -> core.QgsField:
         size = (0, 0)
         if self._is_dbase:
             size = _decimal_layout(values) if kind is float else (254 if kind is str else 9, 0)
-        field = compat.new_field(name, kind, *size)
-        field.setAlias(alias)
-        return field
+        return compat.new_field(name, kind, *size)
 
     def _key_option(self, layer: Layer, fields: QgsFields) -> list[str]:
         """A GeoPackage's "fid" must be unique and sets the order; else its key is renamed."""

@@ -33,10 +33,8 @@ class RunningSums:
         # In slabs that stay in the cache; the loop is several times faster than cumsum.
         for start in range(0, len(sums), _SLAB):
             slab = slice(start, min(start + _SLAB, len(sums)))
-            distance2, inverse = (
-                self._distance2[slab],
-                self._inverse[slab],
-            )
+            distance2 = self._distance2[slab]
+            inverse = self._inverse[slab]
             table = np.empty((len(distance2), 3, len(values)))
             table[:, 0] = values.take(self._order[slab])
             np.multiply(table[:, 0], distance2, out=table[:, 1])

@@ -83,11 +83,9 @@ def infer(
     width = int(np.clip(_NUMBERS_AT_ONCE // (thread_count() * n * len(smoothers)), 8, 128))
     tasks = [(start, min(start + width, probes)) for start in range(0, probes, width)]
     shared, settled = (smoothers, column, sign, unscale), True
-    variance, influence, value_variance = (
-        np.zeros((n, len(smoothers))),
-        np.zeros((n, len(smoothers))),
-        np.zeros(n),
-    )
+    variance = np.zeros((n, len(smoothers)))
+    influence = np.zeros((n, len(smoothers)))
+    value_variance = np.zeros(n)
     for (_, stop), part in run_tasks(_probe, tasks, shared, replace(monitor, client=None)):
         variance += part.variance
         influence += part.influence

@@ -15,7 +15,7 @@ from .. import words
 from ..errors import GWRError
 from ..notes import Note, warning
 from ..options import MAX_LEVELS
-from .numbers import MISSING_WORDS, is_missing_number, looks_numeric
+from .numbers import FULL_WIDTH, MISSING_WORDS, is_missing_number, looks_numeric
 
 _YES = ("true", "yes", "y", "t", "present", "presence", "case", "positive", "ja", "oui", "si", "sí")
 _NEGATION = re.compile(r"(no|non|not|un|without)[\W_]?")
@@ -53,7 +53,7 @@ def labels_of(values: Sequence[Any] | np.ndarray) -> np.ndarray:
             return "true" if value else "false"
         if isinstance(value, float) and value.is_integer():
             value = int(value)
-        text = unicodedata.normalize("NFC", " ".join(str(value).split()))
+        text = unicodedata.normalize("NFC", " ".join(str(value).translate(FULL_WIDTH).split()))
         return "" if value is None or text.lower() in MISSING_WORDS else text
 
     return np.array([label(value) for value in values], dtype=object)
@@ -93,13 +93,13 @@ def find_categories(name: str, labels: np.ndarray) -> tuple[Categories, list[Not
             f"({words.quoted(others)}) has a term that compares it with that one."
         )
     ]
-    spellings = Counter(level.casefold() for level in levels)
-    twins = [level for level in levels if spellings[level.casefold()] > 1]
+    plain = {level: level.casefold().strip(".,;") for level in levels}
+    twins = [level for level in levels if list(plain.values()).count(plain[level]) > 1]
     if twins:
         notes.append(
             warning(
-                f"“{name}” has levels that differ only in case ({words.quoted(twins)}). They were "
-                "kept apart; if they mean the same, spell them alike."
+                f"“{name}” has levels that differ only in case or a stop ({words.quoted(twins)}). "
+                "They were kept apart; if they mean the same, spell them alike."
             )
         )
     return Categories(reference, others), notes

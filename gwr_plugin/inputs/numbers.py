@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Number
 from typing import Any
 
@@ -21,6 +21,7 @@ _MISSING_NUMBERS = MISSING_WORDS | {
 _NO_DATA_CODES = (-99, -999, -9999, -99999, -999999, -9999999, -32767, -32768, -999.9, -9999.9)
 _HIGH_CODES = (999, 9999, 99999, 999999, 9999999, 32767, 65535)
 _SIGNS = str.maketrans({"\u2212": "-", "\u2019": "'", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type
 _UNITS = "%$€£¥"
 
 
@@ -35,9 +36,11 @@ _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 
 def _bare(text: str) -> tuple[str, str]:
     """The digits of a cell, and the percent or currency sign that came with them."""
-    text = text.translate(_SIGNS).strip().lstrip("'")
+    text = text.translate(FULL_WIDTH).translate(_SIGNS).strip().lstrip("'")
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = "-" + text[1:-1].strip()
+    elif text.endswith("-"):
+        text = "-" + text[:-1].strip()
     for unit in _UNITS:
         if unit in text:
             return re.sub(rf"\s*{re.escape(unit)}\s*", "", text, count=1), unit
@@ -159,6 +162,19 @@ def _read_texts(
     how = " with a decimal comma" if mark == "," else ""
     how += "".join(f", without the {unit} sign" for unit in units if unit)
     return readings[mark], [Note(f"“{name}” is text, and was read as numbers{how}."), *notes]
+
+
+def refuse_total_row(columns: Mapping[str, np.ndarray], ids: np.ndarray) -> None:
+    """A spreadsheet's row of totals would pass for one huge observation."""
+    matches = np.zeros(len(ids), dtype=int)
+    for values in columns.values():
+        if len(np.unique(values[np.isfinite(values)])) > 5:  # a dummy with two 1s would match too
+            matches += (values != 0) & np.isclose(2 * values, np.nansum(values), rtol=1e-6, atol=0)
+    if (matches >= 2).any():
+        raise GWRError(
+            f"One row ({words.features(ids[matches >= 2].tolist())}) holds the sums of all the "
+            "others, like a row of totals. Delete it, or filter it out."
+        )
 
 
 def no_data_notes(name: str, numbers: np.ndarray, ids: np.ndarray) -> list[Note]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -41,10 +42,21 @@ class Roles:
         return list(dict.fromkeys(name for name in named if name is not None))
 
 
+def matching_field(name: str, available: Sequence[str]) -> str:
+    """The field meant by a name, whatever its case and outer spaces; else the name itself."""
+    alike = (other for other in available if other.strip().casefold() == name.strip().casefold())
+    return name if name in available else next(alike, name)
+
+
 def require_fields(wanted: Sequence[str], available: Sequence[str]) -> None:
     missing = [name for name in wanted if name not in available]
-    if missing:
-        raise GWRError(
-            f"There is no field {words.quoted(missing)}. "
-            f"Choose among {words.quoted(available, 30) or 'the fields of another layer'}."
+    if not missing:
+        return
+    cure = f"Choose among {words.quoted(available, 30)}."
+    if len(available) < 2 or any(re.fullmatch(r"(?i)field_?\d+", name) for name in available):
+        cure = (
+            f"The fields read are {words.quoted(available, 5) or 'none'}, so the header seems to "
+            "have been missed. Make the field names the first row of the first sheet; if they "
+            "are, save the table as a UTF-8 CSV file."
         )
+    raise GWRError(f"There is no field {words.quoted(missing)}. {cure}")

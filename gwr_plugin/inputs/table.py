@@ -29,8 +29,8 @@ from .dataset import (
     unique_terms,
 )
 from .geography import Crs, choose_geography
-from .numbers import decimal_mark_of, no_data_notes, read_numbers
-from .roles import Roles
+from .numbers import decimal_mark_of, no_data_notes, read_numbers, refuse_total_row
+from .roles import Roles, matching_field
 
 Values = Union[Sequence[Any], np.ndarray]
 
@@ -97,6 +97,7 @@ def read_dataset(table: Table, roles: Roles, distance: str, *, yes_no: bool = Fa
         else:
             numbers[name] = reader.numbers(name)
             refuse_identifier(name, numbers[name])
+    refuse_total_row({**numbers, **({} if y is None else {"": y})}, table.ids)
     names = Variables(
         roles.explanatory, roles.explanatory, roles.dependent or "", roles.exposure or "exposure"
     )
@@ -127,12 +128,8 @@ def read_dataset(table: Table, roles: Roles, distance: str, *, yes_no: bool = Fa
 def wanted_for_prediction(data: Dataset, available: Sequence[str]) -> dict[str, str]:
     """The fit's field names, each with its match among `available` (case is no obstacle)."""
     wanted = [*data.names.fields, *([] if data.exposure is None else [data.names.exposure])]
-    folded = {name.casefold(): name for name in reversed(available)}
-    return {
-        name: name if name in available else folded[name.casefold()]
-        for name in wanted
-        if name.casefold() in folded
-    }
+    matches = {name: matching_field(name, available) for name in wanted}
+    return {name: match for name, match in matches.items() if match in available}
 
 
 def read_places(table: Table, data: Dataset) -> tuple[Places, list[Note]]:

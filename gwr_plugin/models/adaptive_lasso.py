@@ -144,10 +144,8 @@ def _select(
     steps = np.ascontiguousarray(paths.solutions)
     explained = ((2 * target[:, None] - steps @ gram) * steps).sum(axis=2)
     cost = np.log(np.maximum(weight, 1.0))[:, None] * (steps != 0).sum(axis=2)
-    fits, knot = (
-        np.arange(len(scale)),
-        (cost - ratio(explained, variance[:, None], 0.0)).argmin(axis=1),
-    )
+    fits = np.arange(len(scale))
+    knot = (cost - ratio(explained, variance[:, None], 0.0)).argmin(axis=1)
     step, penalty = steps[fits, knot], paths.penalties[fits, knot]
     ridge = 0 * penalty if refit else 2 * (1 - mix) * penalty
     inverse = on_active(gram + ridge[:, None, None] * np.eye(scale.shape[1]), step != 0)

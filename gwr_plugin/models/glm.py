@@ -126,10 +126,8 @@ class LocalGLM(MixableModel):
         design, y, weights = problem.design, problem.data.y[sites.own], site_weights(sites)
         constants = self._global_start(problem, design.held)
         for iteration in range(_MOST_HELD_STEPS):
-            offset, part = (
-                self._offset(problem, constants),
-                monitor.part(1 - 0.7**iteration, 1 - 0.7 ** (iteration + 1)),
-            )
+            offset = self._offset(problem, constants)
+            part = monitor.part(1 - 0.7**iteration, 1 - 0.7 ** (iteration + 1))
             found = problem.hood.at(_fits, bandwidth, sites, (design, offset, job), part)
             estimated = found["outcome"] == irls.ESTIMATED
             mean = self._scored(problem, sites, found, offset)[0]
@@ -184,10 +182,8 @@ class LocalGLM(MixableModel):
             )
             self._refuse_if_all_failed(first)
             refuse_absorbed(design, first["remainder"])
-            held, monitor = (
-                self._held(problem, bandwidth, first, constants, monitor.part(0.6, 0.7)),
-                monitor.part(0.7, 1),
-            )
+            held = self._held(problem, bandwidth, first, constants, monitor.part(0.6, 0.7))
+            monitor = monitor.part(0.7, 1)
         offset, pairs = self._offset(problem, constants), strongest_pairs(design, REPORTED_PAIRS)
         shared = (design, offset, job._replace(final=True), held)
         found = problem.hood.at(
@@ -219,9 +215,8 @@ class LocalGLM(MixableModel):
             notes.append(
                 warning(
                     f"There is no estimate at {words.count(int(failed.sum()), 'place')}. In AICc "
-                    "and the "
-                    "deviance, each counts as the global model's fit plus one parameter. A larger "
-                    "bandwidth may give estimates there."
+                    "and the deviance, each counts as the global model's fit plus one parameter. A "
+                    "larger bandwidth may give estimates there."
                 )
             )
         return Result.build(

@@ -36,10 +36,8 @@ def drop_in_deviance(larger: GlobalFit, smaller: GlobalFit) -> DropTest:
     deviances = [
         fit.statistics.get("deviance", fit.statistics.get("rss", 0.0)) for fit in (smaller, larger)
     ]
-    dropped, freedom = (
-        len(larger.terms) - len(smaller.terms),
-        len(larger.fitted) - len(larger.terms),
-    )
+    dropped = len(larger.terms) - len(smaller.terms)
+    freedom = len(larger.fitted) - len(larger.terms)
     dispersion = larger.statistics.get("dispersion", larger.scale)
     f = max(deviances[0] - deviances[1], 0.0) / dropped / max(dispersion, 1e-300)
     return DropTest(f, float(fdtrc(dropped, freedom, f)))

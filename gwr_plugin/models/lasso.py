@@ -123,10 +123,8 @@ class GWL(PenalisedModel):
             return self._fit_local(problem, bandwidth, monitor)
         hood = problem.hood
         knots = partial(self._knots, problem, [bandwidth], hood.observations)
-        (left_out,), (whole,) = (
-            knots(monitor.part(0, 0.25), held_out=True),
-            knots(monitor.part(0.25, 0.5), held_out=False),
-        )
+        (left_out,) = knots(monitor.part(0, 0.25), held_out=True)
+        (whole,) = knots(monitor.part(0.25, 0.5), held_out=False)
         choice = left_out.choose(monitor, 8)
         # From the held-out fits to the final ones, the default method keeps λ; GWL-global keeps s.
         if self.method == "default":
@@ -173,9 +171,8 @@ class GWL(PenalisedModel):
         selection = root_mean_square(problem.errors(sites, pick["value"]))
         remark = (
             f"Quote {words.number(root_mean_square(errors))} as the prediction error. The "
-            "selection "
-            f"score, {words.number(selection)}, is the figure that papers print for GWL-local, but "
-            "each place picks its penalty by looking at the value that it predicts."
+            f"selection score, {words.number(selection)}, is the figure that papers print for "
+            "GWL-local, but each place picks its penalty by looking at the value that it predicts."
         )
         statistics = {"selection_rmspe": selection, "fraction": float(pick["fraction"].mean())}
         return self.sparse_result(

@@ -180,8 +180,7 @@ class GWRR(PenalisedModel):
             extent = f"The penalty acts at {words.count(int(np.count_nonzero(penalties)), 'place')}"
         return (
             f"{extent}. Ridge pulls coefficients towards zero, so its standard errors and tests "
-            "are "
-            "those of a biased estimator: they show its steadiness, not its distance from the "
+            "are those of a biased estimator: they show its steadiness, not its distance from the "
             "truth."
         )
 

@@ -136,8 +136,7 @@ class SVCP(Model):
         if n > MAX_ROWS or terms > MAX_TERMS:
             raise GWRError(
                 f"The Bayesian model takes up to {MAX_ROWS:,} rows and {MAX_TERMS} terms, not "
-                f"{n:,} and "
-                f"{terms}. Use a sample or fewer fields, or ridge GWR."
+                f"{n:,} and {terms}. Use a sample or fewer fields, or ridge GWR."
             )
         design, geometry = self.design(data, centre="mean"), geometry_of(data)
         y_scale = math.sqrt(design.y @ design.y / (n - 1))
@@ -251,10 +250,8 @@ def _draw(
 
 def _predict(posterior: Posterior, places: Places, monitor: Monitor) -> Arrays:
     design = posterior.design
-    points, x = (
-        posterior.geometry.metric.embed(places.coords),
-        design.rows_for(places.x)[:, design.columns],
-    )
+    points = posterior.geometry.metric.embed(places.coords)
+    x = design.rows_for(places.x)[:, design.columns]
     return posterior.at(points, x, monitor, mean_only=places.coefficients_only)
 
 
@@ -314,10 +311,8 @@ def _convergence_notes(r_hat: float, ess: float) -> list[Note]:
     return [
         warning(
             f"The chains {state}: R-hat is {r_hat:.2f} (it should be under {_GOOD_R_HAT}), with "
-            f"{ess:.0f} "
-            f"effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; run again "
-            "with "
-            "several times the iterations, or fewer fields."
+            f"{ess:.0f} effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; "
+            "run again with several times the iterations, or fewer fields."
         )
     ]
 

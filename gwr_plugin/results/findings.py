@@ -224,6 +224,12 @@ def _remedies(result: Result) -> list[Advice]:
                 "Lasso…",
                 "gwr:gwl",
             ),
+            Advice(
+                "To share out the effects most accurately, run the Bayesian model (gwr:svcp); it "
+                "is slower.",
+                "Bayesian…",
+                "gwr:svcp",
+            ),
         ]
     else:
         steps.append(

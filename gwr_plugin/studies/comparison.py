@@ -269,8 +269,7 @@ class Comparison(KernelSettings, Analysis[Study]):
         if summary is not None and summary.flagged.any():
             findings.append(
                 f"Even so, it is collinear at {words.count(int(summary.flagged.sum()), 'place')}: "
-                "prediction can't "
-                "show whether the effects are shared out rightly there."
+                "prediction can't show whether the effects are shared out rightly there."
             )
         how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
         headline = (

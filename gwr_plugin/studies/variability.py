@@ -80,10 +80,8 @@ class Variability(KernelSettings, Analysis[Study]):
         return FAMILIES[self.family]
 
     def _analyse(self, data: Dataset, monitor: Monitor) -> Study:
-        model, plain = (
-            self.recast(LOCAL_MODELS[self.family]),
-            replace(data, notes=(), lacking_y=None),
-        )
+        model = self.recast(LOCAL_MODELS[self.family])
+        plain = replace(data, notes=(), lacking_y=None)
         if len(data.names.predictors) + self.intercept < 2:
             raise GWRError("With one term, compare GWR with the global model: GWR's report does.")
         local = model.fit_data(plain, monitor.part(0, 0.25).quiet())
@@ -242,10 +240,9 @@ class Variability(KernelSettings, Analysis[Study]):
         ]
         note = (
             f"AICc is at the local model's bandwidth; a rise of {CLEAR_AICC_GAP:g} or more "
-            "suggests that the "
-            f"term varies. Each p-value comes from {self.replicates:,} simulated data sets in "
-            "which it doesn't"
-            f"{', each with its own bandwidth search' if local.search else ''}."
+            f"suggests that the term varies. Each p-value comes from {self.replicates:,} simulated "
+            "data sets in which it "
+            f"doesn't{', each with its own bandwidth search' if local.search else ''}."
         )
         headers = ["Term", "Rise in AICc", "p", "If constant", "Local spread", "Verdict"]
         listing = Listing("Each term held constant", headers, rows, note)

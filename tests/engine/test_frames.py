@@ -51,11 +51,9 @@ def test_every_model_takes_and_gives_a_frame(city, name):
 
 def test_missing_values_of_every_pandas_kind_keep_their_rows(city):
     city = city.astype({"population": "Int64", "district": "category", "income": "string"})
-    city.loc["T001", "population"], city.loc["T004", "district"], city.loc["T007", "income"] = (
-        pandas.NA,
-        np.nan,
-        pandas.NA,
-    )
+    city.loc["T001", "population"] = pandas.NA
+    city.loc["T004", "district"] = np.nan
+    city.loc["T007", "income"] = pandas.NA
     city.loc["T010", "geometry"], city.loc["T013", "geometry"] = None, shapely.Polygon()
     fit = GWPR(bandwidth=120).fit_frame(
         city, "asthma", ["income", "district"], exposure="population"

@@ -69,10 +69,8 @@ def test_tokyo_matches_gwr4(name, kernel, bandwidth, figures):
 
 
 def test_clearwater_matches_gwr4():
-    data, fields = (
-        reference("landslides.csv"),
-        ("Elev", "Slope", "SinAspct", "CosAspct", "AbsSouth", "DistStrm"),
-    )
+    data = reference("landslides.csv")
+    fields = ("Elev", "Slope", "SinAspct", "CosAspct", "AbsSouth", "DistStrm")
     fit = GWLR().fit(data.stack(*fields), data["Landslid"], data.stack("X", "Y"))
     assert (fit.bandwidth, fit.deviance, fit.enp) == pytest.approx(
         (158, 221.5955, 24.9712), abs=1e-4

@@ -106,10 +106,8 @@ def test_default_methods_ignore_units_and_origins(model):
     x, y, coords = synthetic(5, 50)
     x[:, 1] = x[:, 0] + 0.3 * x[:, 1]
     scales = np.array([1e-4, 1e6, -3])
-    plain, moved = (
-        model.fit(x, y, coords),
-        model.fit((x + [500, -7, 0]) * scales, 1000 * y - 1e5, coords),
-    )
+    plain = model.fit(x, y, coords)
+    moved = model.fit((x + [500, -7, 0]) * scales, 1000 * y - 1e5, coords)
     assert moved.bandwidth == plain.bandwidth
     assert_allclose(
         moved.coefficients[:, 1:] * scales / 1000, plain.coefficients[:, 1:], rtol=1e-5, atol=1e-7
@@ -159,11 +157,9 @@ def test_the_elastic_net_grid_meets_the_optimality_conditions():
 def test_each_lasso_site_is_optimal_for_the_one_penalty_and_the_fraction_is_met(method):
     x, y, coords = synthetic(6, p=4)
     fit = GWL(method=method, bandwidth=25, fraction=0.5).fit(x, y, coords)
-    full, w, x1 = (
-        GWR(bandwidth=25).fit(x, y, coords).coefficients,
-        dense.weights(coords, 25),
-        dense.with_ones(x),
-    )
+    full = GWR(bandwidth=25).fit(x, y, coords).coefficients
+    w = dense.weights(coords, 25)
+    x1 = dense.with_ones(x)
     pull = (w * (y - fit.coefficients @ x1.T)) @ x1
     units = np.array([0, *x.std(axis=0, ddof=1)])
     limit = fit.statistics["lambda"] * (units if method == "default" else np.sqrt(w @ x1**2))

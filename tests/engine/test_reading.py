@@ -28,6 +28,7 @@ IDS = np.arange(1, 41)
         (["1'234.5", "12,34,567.0"], [1234.5, 1234567]),
         (["0,125", "1,250"], [0.125, 1.25]),
         (["\u22125", "(7.5)"], [-5, -7.5]),
+        (["5.5-", "\uff11\uff12\uff0e\uff15"], [-5.5, 12.5]),
         (["12%", "7.5 %"], [12, 7.5]),
         (["$1,200.50", "-$30"], [1200.5, -30]),
         (["NA", "", None, "NaN", "#DIV/0!", "inf", "-", "4"], [*[np.nan] * 7, 4]),
@@ -129,6 +130,20 @@ def test_another_column_settles_an_ambiguous_comma():
 def test_fields_that_cannot_be_predictors(columns, message):
     with pytest.raises(GWRError, match=message):
         dataset(**columns)
+
+
+def test_a_row_of_totals_is_refused():
+    values = np.random.default_rng(2).random((2, 39))
+    a, b = np.column_stack([values, values.sum(axis=1)])
+    with pytest.raises(GWRError, match=r"feature 40\) holds the sums"):
+        dataset(a=a, b=b)
+
+
+def test_levels_that_are_nearly_alike_are_a_warning():
+    assert (
+        "“Flat”, “flat” and “flat.”"
+        in dataset(kind=["flat", "Flat", "flat.", "house"] * 10).notes[-1].text
+    )
 
 
 def test_unique_whole_measurements_are_not_taken_for_ids_and_terms_stay_distinct():

@@ -97,10 +97,8 @@ def test_limits_are_kept_and_reported():
     data = synthetic(3, 150)
     free = GWR().fit(*data)
     assert not notes(free)
-    capped, floored = (
-        GWR(bandwidth_max=free.bandwidth - 15).fit(*data),
-        GWR(bandwidth_min=120).fit(*data),
-    )
+    capped = GWR(bandwidth_max=free.bandwidth - 15).fit(*data)
+    floored = GWR(bandwidth_min=120).fit(*data)
     assert (capped.bandwidth, floored.bandwidth) == (free.bandwidth - 15, 120)
     assert "upper limit" in notes(capped)
     assert "lower limit" in notes(floored)

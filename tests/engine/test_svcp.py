@@ -101,16 +101,12 @@ def test_simulation_based_calibration():
     rng, n, ranks = np.random.default_rng(0), 14, []
     priors = Priors(2, 1.0, 6.0, 2.0, 4.0, 1.0, 0.4, 10.0, 1e-9)
     for replicate in range(300):
-        geometry, x = (
-            Geometry(rng.random((n, 2)), Metric(), 1.0),
-            dense.with_ones(rng.standard_normal(n)),
-        )
+        geometry = Geometry(rng.random((n, 2)), Metric(), 1.0)
+        x = dense.with_ones(rng.standard_normal(n))
         distances = geometry.distances(geometry.points, geometry.points)
-        t, noise, phi = (
-            stats.invwishart(6, 2 * np.eye(2)).rvs(random_state=rng),
-            1 / rng.gamma(4),
-            rng.gamma(4, 0.1),
-        )
+        t = stats.invwishart(6, 2 * np.eye(2)).rvs(random_state=rng)
+        noise = 1 / rng.gamma(4)
+        phi = rng.gamma(4, 0.1)
         beta = (
             rng.standard_normal(2)
             + np.linalg.cholesky(np.exp(-distances / phi))

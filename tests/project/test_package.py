@@ -119,11 +119,9 @@ def test_pip_installs_the_engine_without_qgis(route, repository, tmp_path):
         assert done.returncode == 0, done.stderr
         return done.stdout
 
-    pip, python, source = (
-        (sys.executable, "-m", "pip"),
-        tmp_path / "env/bin/python",
-        f"git+{repository.as_uri()}",
-    )
+    pip = (sys.executable, "-m", "pip")
+    python = tmp_path / "env/bin/python"
+    source = f"git+{repository.as_uri()}"
     call(sys.executable, "-m", "venv", "--without-pip", "env")
     if route == "wheel":
         call(*pip, "wheel", "--no-deps", repository)

@@ -6,7 +6,7 @@ import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import core, gui, utils
 from qgis.PyQt.QtWidgets import QPushButton, QTextEdit
-from window import HOME, SAMPLE, open_dialog, run_dialog, session
+from window import HOME, SAMPLE, open_dialog, run_dialog, session, wait
 
 project, registry = core.QgsProject.instance(), core.QgsApplication.processingRegistry()
 
@@ -45,9 +45,12 @@ def batch(city):
     before = set(project.mapLayers())
     dialog.show()
     dialog.runButton().click()
+    log = dialog.findChild(QTextEdit, "txtLog")
+    wait(60, lambda: "Batch execution completed" in log.toPlainText())
+    wait(0.3)
     loaded = [layer for name, layer in project.mapLayers().items() if name not in before]
     return {
-        "batch_log": dialog.findChild(QTextEdit, "txtLog").toPlainText(),
+        "batch_log": log.toPlainText(),
         "batch_styles": sorted(layer.styleManager().currentStyle() for layer in loaded),
     }
 

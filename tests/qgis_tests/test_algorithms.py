@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from build_zip import ROOT
 from datasets import GEORGIA_FIELDS, example, read
 from driving import Log, arrays, column, legend, make_layer, mapped_field, refused, regression, run
 from numpy.testing import assert_allclose
@@ -38,10 +39,8 @@ def toolbox():
 def test_georgia_matches_gwr4_through_the_plugin():
     table = {"INPUT": str(example("georgia", "GData_utm.csv")), "X_FIELD": "X", "Y_FIELD": "Y"}
     georgia = {**table, "DEPENDENT": "PctBach", "EXPLANATORY": list(GEORGIA_FIELDS)}
-    out, gwr4 = (
-        run("gwr", georgia, BANDWIDTH=90),
-        read(example("georgia", "georgia_BS_NN_listwise.csv")),
-    )
+    out = run("gwr", georgia, BANDWIDTH=90)
+    gwr4 = read(example("georgia", "georgia_BS_NN_listwise.csv"))
     for ours, theirs in (
         ("b_PctPov", "est_PctPov"),
         ("t_intercept", "t_Intercept"),
@@ -248,6 +247,7 @@ def test_tables_and_text_outputs_feed_later_steps(city):
         "income": 1,
         "graduates": 0,
     }
+    assert study.layer().fields().field("p_value").alias() == "Simulation p-value"
     assert np.ptp(run("gwr", city, GLOBAL_FIELDS=study["GLOBAL_FIELDS"]).column("b_graduates")) == 0
     scales = run("mgwr", city)
     assert run("mgwr", city, BANDWIDTHS=scales["BANDWIDTHS"])["AICC"] == pytest.approx(
@@ -315,11 +315,9 @@ def test_the_released_surface_still_stands():
 )
 def test_mistakes_are_caught_before_the_run_and_again_in_it(algorithm, parameters, message, city):
     found = core.QgsApplication.processingRegistry().algorithmById(f"gwr:{algorithm}")
-    values, context, log = (
-        {**city, "OUTPUT": "memory:", **parameters},
-        core.QgsProcessingContext(),
-        Log(),
-    )
+    values = {**city, "OUTPUT": "memory:", **parameters}
+    context = core.QgsProcessingContext()
+    log = Log()
     accepted, text = found.checkParameterValues(values, context)
     assert not accepted
     assert message in text
@@ -373,7 +371,7 @@ def test_a_missing_package_is_named_and_the_plugin_still_loads(missing, expected
 import sys
 from pathlib import Path
 sys.modules[{missing!r}] = None
-sys.path[:0] = {sys.path[:6]!r}
+sys.path.insert(0, {str(ROOT / "scripts")!r})
 from qgis_session import start_qgis
 application = start_qgis(Path({str(tmp_path)!r}))
 print("engine loaded at start:", "gwr_toolbox.gwr_plugin.linalg" in sys.modules)

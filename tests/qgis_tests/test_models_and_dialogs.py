@@ -83,7 +83,12 @@ def seen(tmp_path_factory):
 
 def test_every_dialog_opens_and_shows_the_bandwidths_unit(seen):
     assert seen[0]["dialogs"] == 17
-    assert seen[0]["units"] == [" neighbours", " metres", " feet", " metres"]
+    assert [unit.split()[0] for unit in seen[0]["units"]] == [
+        "neighbours",
+        "metres",
+        "feet",
+        "metres",
+    ]
 
 
 def test_run_works_in_the_background_and_the_remedy_is_one_click_away(seen):

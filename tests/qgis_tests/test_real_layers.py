@@ -22,10 +22,8 @@ def save(layer, path, **options):
 
 
 def test_gaps_keep_their_rows_with_a_status_and_are_counted():
-    a, y = (
-        [f" {value!r} ".replace(".", ",") for value in COLUMNS["a"].tolist()],
-        COLUMNS["y"].tolist(),
-    )
+    a = [f" {value!r} ".replace(".", ",") for value in COLUMNS["a"].tolist()]
+    y = COLUMNS["y"].tolist()
     a[1:4], y[4:7] = ["NA", "", None], [None, float("nan"), float("inf")]
     out = run("gwr", regression(make_layer({**COLUMNS, "a": a, "y": y}, [None, *COORDS[1:]])))
     assert out.column("status")[:8] == [
@@ -109,6 +107,20 @@ def test_tables_with_coordinate_fields_become_points(form, clean, tmp_path):
     assert_allclose(out.column("b_a"), clean, rtol=1e-6)
     assert out.layer().crs().authid() == "EPSG:32617"
     assert next(out.layer().getFeatures()).geometry().asPoint().x() == pytest.approx(COORDS[0, 0])
+
+
+def test_tables_that_qgis_misreads_get_their_cure(clean, tmp_path):
+    path, places = tmp_path / "table.csv", {"X_FIELD": "east", "Y_FIELD": "north"}
+    rows = np.column_stack([*COLUMNS.values(), COORDS]).tolist()
+    text = "\n".join(["Y ,a,b,east,north", *(",".join(map(repr, row)) for row in rows)])
+    path.write_text(text)
+    assert_allclose(run("gwr", regression(str(path), **places)).column("b_a"), clean)
+    for name, content in (
+        ("wide.csv", text.encode("utf-16")),
+        ("title.csv", f"Sales,,,,\n{text}".encode()),
+    ):
+        (tmp_path / name).write_bytes(content)
+        refused("UTF-8 CSV", "gwr", regression(str(tmp_path / name), **places))
 
 
 @pytest.mark.parametrize(
@@ -201,10 +213,8 @@ def test_the_antimeridian_and_the_pole_are_places_like_any_other():
         parts = [box(west, east, y)] if west < east else [box(west, 180, y), box(-180, east, y)]
         return f"MULTIPOLYGON({','.join(parts)})"
 
-    greenwich, dateline = (
-        fit(offsets),
-        fit([wrapped(x, y) for x, y in offsets.tolist()], "MultiPolygon"),
-    )
+    greenwich = fit(offsets)
+    dateline = fit([wrapped(x, y) for x, y in offsets.tolist()], "MultiPolygon")
     assert_allclose(dateline.column("b_a"), greenwich.column("b_a"), rtol=1e-6)
     assert core.QgsRasterLayer(dateline["SURFACES"]).extent().width() < 12
     longitude, latitude = np.radians(offsets).T
@@ -218,10 +228,8 @@ def test_the_antimeridian_and_the_pole_are_places_like_any_other():
 
 
 def test_selections_filters_joins_and_virtual_fields(clean, tmp_path):
-    project, doubled = (
-        core.QgsProject.instance(),
-        {name: np.tile(values, 2) for name, values in COLUMNS.items()},
-    )
+    project = core.QgsProject.instance()
+    doubled = {name: np.tile(values, 2) for name, values in COLUMNS.items()}
     keys = np.arange(120)
     base = make_layer(
         {"key": keys, "y": doubled["y"] + 50 * (keys >= 60), "half": doubled["a"] / 2},
@@ -296,8 +304,9 @@ def test_running_on_an_earlier_output_overwrites_no_field(suffix, clean, tmp_pat
         "gwr", regression(first["OUTPUT"], BANDWIDTH=55, OUTPUT=str(tmp_path / f"two.{suffix}"))
     )
     assert_allclose(second.column("b_a"), clean)
+    assert second.layer().fields().field("b_a").alias() == "Coefficient: a"
     assert not np.allclose(second.column("b_a_2"), clean)
-    assert "b_a is b_a_2" in second.log or "b_intercept is" in second.log
+    assert "b_a is b_a_2" in second.log
 
 
 @pytest.mark.parametrize(

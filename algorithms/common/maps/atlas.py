@@ -46,6 +46,7 @@ class Atlas:
     features: int = 0
     condition_limit: float = 30.0
     vif_limit: float = 10.0
+    aliases: dict[str, str] = field(default_factory=dict)  # of the other fields
 
     def field_named(self, name: str) -> ResultField | None:
         return next((item for item in self.fields if item.name == name), None)

@@ -35,8 +35,8 @@ def show_opening(layer: QgsMapLayer, atlas: Atlas) -> None:
     """The default style: the opening map, the aliases, and the atlas itself."""
     layer.setCustomProperty(PROPERTY, atlas.to_json())
     if isinstance(layer, QgsVectorLayer):
-        for item in atlas.fields:
-            layer.setFieldAlias(layer.fields().lookupField(item.name), item.alias)
+        for name, alias in {**atlas.aliases, **{f.name: f.alias for f in atlas.fields}}.items():
+            layer.setFieldAlias(layer.fields().indexOf(name), alias)
     opening = atlas.field_named(atlas.opening)
     if opening is not None and can_be_mapped(layer):
         draw(layer, atlas, opening)
@@ -60,12 +60,8 @@ def add_named_styles(layer: QgsMapLayer, atlas: Atlas) -> None:
 def restore_maps(layers: Iterable[QgsMapLayer]) -> None:
     """A file holds one style; when it is opened, its atlas gives back the others."""
     for layer in layers:
-        atlas, manager = stored_atlas(layer), layer.styleManager()
-        if (
-            atlas is not None
-            and len(manager.styles()) == 1
-            and manager.isDefault(manager.currentStyle())
-        ):
+        atlas, styles = stored_atlas(layer), layer.styleManager().styles()
+        if atlas is not None and not any(item.alias in styles for item in atlas.fields):
             add_named_styles(layer, atlas)
 
 
