@@ -8,19 +8,14 @@ last ones are scored on all sites, so that wide, costly and hopeless bandwidths 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from .errors import GWRError
-from .families import Family
 from .monitor import Monitor
-from .space.neighbourhoods import Neighbourhoods
-from .space.tiles import Sites
+from .scoreboard import MOST_SITES, Contest, Scoreboard
 
-MOST_SITES = 50_000
 _ALL_SITES_UP_TO = 1_200
 _COUNTABLE = 400  # neighbours
 _FIRST_SAMPLE = 400
@@ -28,32 +23,6 @@ _SCAN_PAIRS = 2e8
 _CHEAP_PAIRS = 1e7
 _PAIR_BUDGET = 8e9
 _REFINEMENTS = 15  # about how many candidates the refinement scores
-_CLEARLY_WORSE = 3.0  # standard errors
-# A fit with more parameters a row than this nearly interpolates. AIC and BIC would favour it.
-_MOST_ENP_SHARE = {"aicc": 0.85, "cv": 0.85, "aic": 0.5, "bic": 0.5}
-
-
-class Trial(NamedTuple):
-    """One bandwidth's result at each site: its (held-out, for CV) deviance and its influence."""
-
-    loss: np.ndarray
-    influence: np.ndarray
-
-
-Objective = Callable[[Sequence[float], Sites, Monitor], list[Trial]]
-
-
-@dataclass(frozen=True)
-class Criterion:
-    name: str
-    family: Family
-
-    def score(self, loss: float, enp: float, n: int) -> float:
-        if not math.isfinite(loss) or enp > _MOST_ENP_SHARE[self.name] * n:
-            return math.inf
-        if self.name == "cv":
-            return self.family.held_out_score(loss, n)
-        return self.family.information_criterion(self.name, loss, enp, n)
 
 
 @dataclass(frozen=True)
@@ -69,112 +38,6 @@ class Search:
     sites: int  # how many sites scored the last candidates
     skipped: int  # infeasible or near-interpolating candidates
     smallest_feasible: bool  # whether the next smaller candidate was skipped
-
-
-class Contest(NamedTuple):
-    """What is searched. `difficulty` is a rough guess at each site's loss, to guide sampling."""
-
-    hood: Neighbourhoods
-    objective: Objective
-    criterion: Criterion
-    difficulty: np.ndarray
-
-
-def _sample(contest: Contest, size: int) -> Sites:
-    """Priority sampling (Duffield, Lund and Thorup 2007), with each site's "weight" as payload.
-
-    A few outliers hold much of the loss, and a plain sample would hinge on which of them it drew.
-    """
-    everything, difficulty = contest.hood.observations, contest.difficulty
-    if size >= len(everything):
-        return everything
-    importance = 1 + difficulty / max(difficulty.mean(), 1e-300)
-    priority = importance / (1 - np.random.default_rng(0).random(len(everything)))
-    order = np.argpartition(-priority, size)
-    chosen = np.sort(order[:size])
-    weight = np.maximum(1.0, priority[order[size]] / importance[chosen])
-    return everything.take(chosen).carrying(weight=weight)
-
-
-def site_weights(sites: Sites) -> np.ndarray:
-    """How many rows each site of a search's sample stands for."""
-    return sites.payload.get("weight", np.ones(len(sites)))
-
-
-class _Scoreboard:
-    """The candidates' scores on one sample of sites."""
-
-    def __init__(self, contest: Contest, size: int) -> None:
-        self.hood, self.objective, self.criterion, _ = contest
-        self.size, self.sites = size, _sample(contest, size)
-        self.scores: dict[float, float] = {}
-        self.totals: dict[float, np.ndarray] = {}  # loss and ENP
-        self._weights = site_weights(self.sites)
-        self._trials: dict[float, np.ndarray] = {}
-
-    def add(self, candidates: Sequence[float], monitor: Monitor) -> None:
-        # Widest first, so that its neighbour lists serve the rest.
-        batches = list(self._batches(sorted(set(candidates) - set(self.scores))))[::-1]
-        costs = np.cumsum([0] + [(len(batch) + 3) * (width + 100) for batch, width in batches])
-        for index, (batch, _) in enumerate(batches):
-            part = monitor.part(*(costs[index : index + 2] / costs[-1]))
-            for bandwidth, trial in zip(batch, self.objective(batch, self.sites, part)):
-                values = np.array(trial)
-                self.totals[bandwidth] = values @ self._weights
-                self.scores[bandwidth] = self._score(self.totals[bandwidth])
-                if self.size < min(len(self.hood), MOST_SITES):
-                    self._trials[bandwidth] = values
-
-    def _batches(self, candidates: list[float]) -> Iterator[tuple[list[float], float]]:
-        """Candidates of like width share tiles and distances."""
-        widths = self.hood.widths(candidates)
-        most, start = min(64, max(2, 400_000 // self.size)), 0
-        for end in range(1, len(candidates) + 1):
-            if (
-                end == len(candidates)
-                or end - start >= most
-                or widths[end] > max(2.5 * widths[start], 150, 40 * len(self.hood) / self.size)
-            ):
-                yield candidates[start:end], float(widths[end - 1])
-                start = end
-
-    def _score(self, totals: np.ndarray) -> float:
-        return self.criterion.score(float(totals[0]), float(totals[1]), len(self.hood))
-
-    def ranked(self) -> list[float]:
-        """Feasible candidates, best first; of equals, the wider and simpler."""
-        feasible = [b for b, score in self.scores.items() if score < math.inf]
-        return sorted(feasible, key=lambda b: (self.scores[b], -b))
-
-    def least_gap(self, bandwidth: float, other: float) -> float:
-        """How much worse than `other` it surely is on all sites; negative if it may be better."""
-        totals = self.totals[other]
-        steps = 1e-6 * totals + 1e-300
-        lowered = np.array([self._score(totals - step) for step in np.diag(steps)])
-        differences = (
-            (self.scores[other] - lowered) / steps @ (self._trials[bandwidth] - self._trials[other])
-        )
-        error = math.sqrt(differences**2 @ (self._weights * (self._weights - 1)))
-        return self.scores[bandwidth] - self.scores[other] - _CLEARLY_WORSE * error
-
-    def contenders(self) -> list[float]:
-        """The candidates that this sample doesn't show to be clearly worse than another."""
-        ranked = self.ranked()
-        best = ranked[0]
-        beaten = [
-            b
-            for rank, b in enumerate(ranked)
-            if any(self.least_gap(b, other) > 0 for other in ranked[:rank])
-        ]
-
-        def is_behind_a_loser(bandwidth: float) -> bool:
-            """Further from the best than a beaten candidate, and no better: on the same slope."""
-            low, high = sorted((best, bandwidth))
-            return any(
-                low <= b <= high and self.scores[b] <= self.scores[bandwidth] for b in beaten
-            )
-
-        return [bandwidth for bandwidth in ranked if not is_behind_a_loser(bandwidth)]
 
 
 def scan_grid(limits: tuple[float, float], ratio: float, *, whole: bool) -> list[float]:
@@ -205,7 +68,7 @@ def find_bandwidth(
         boards = _race(contest, grid, monitor.part(0, 0.55))
     else:
         affordable = _PAIR_BUDGET / (_REFINEMENTS * hood.widths([start])[0])
-        boards = [_Scoreboard(contest, int(min(n, MOST_SITES, affordable)))]
+        boards = [Scoreboard(contest, int(min(n, MOST_SITES, affordable)))]
         boards[0].add([start], monitor.part(0, 0.55))
         if not boards[0].ranked():
             boards[0].add(grid, monitor.part(0.55, 0.55))
@@ -221,13 +84,13 @@ def find_bandwidth(
     return _record(boards, limits)
 
 
-def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[_Scoreboard]:
+def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[Scoreboard]:
     hood = contest.hood
     n, top = len(hood), min(len(hood), MOST_SITES)
     size = n
     if n > _ALL_SITES_UP_TO:
         size = int(np.clip(_SCAN_PAIRS / hood.widths(grid).sum(), 100, min(_FIRST_SAMPLE, top)))
-    boards = [_Scoreboard(contest, size)]
+    boards = [Scoreboard(contest, size)]
     boards[0].add(grid, monitor if size == top else _round(monitor, 0, 0.7))
     while size < top and boards[-1].ranked():
         candidates = boards[-1].contenders()
@@ -238,7 +101,7 @@ def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[_Scoreb
         if wanted < min(top, 1.5 * size):
             break
         size, part = wanted, _round(monitor, len(boards), 0.7)
-        boards.append(_Scoreboard(contest, size))
+        boards.append(Scoreboard(contest, size))
         _promote(candidates, grid, *boards[-2:], monitor=part)
     return boards
 
@@ -246,8 +109,8 @@ def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[_Scoreb
 def _promote(
     candidates: list[float],
     grid: list[float],
-    smaller: _Scoreboard,
-    larger: _Scoreboard,
+    smaller: Scoreboard,
+    larger: Scoreboard,
     *,
     monitor: Monitor,
 ) -> None:
@@ -281,7 +144,7 @@ def _round(monitor: Monitor, index: int, decay: float) -> Monitor:
     return monitor.part(1 - decay**index, 1 - decay ** (index + 1))
 
 
-def _is_countable(board: _Scoreboard, bandwidth: float) -> bool:
+def _is_countable(board: Scoreboard, bandwidth: float) -> bool:
     """Whether single neighbours still matter, or are cheap to try. Beyond, the curve is smooth."""
     n = len(board.hood)
     return (
@@ -291,7 +154,7 @@ def _is_countable(board: _Scoreboard, bandwidth: float) -> bool:
     )
 
 
-def _between(board: _Scoreboard, here: float, other: float) -> list[float]:
+def _between(board: Scoreboard, here: float, other: float) -> list[float]:
     """New candidates in a gap; none once it is narrow enough."""
     countable, gap = _is_countable(board, here), abs(other - here)
     finest = 0.0 if countable else 0.01 if len(board.hood) <= _ALL_SITES_UP_TO else 0.06
@@ -301,7 +164,7 @@ def _between(board: _Scoreboard, here: float, other: float) -> list[float]:
     return list((np.round(inner) if board.hood.adaptive else inner).tolist())
 
 
-def _refine(board: _Scoreboard, grid: list[float], monitor: Monitor) -> None:
+def _refine(board: Scoreboard, grid: list[float], monitor: Monitor) -> None:
     for index in range(100):
         known = sorted({*grid, *board.scores})
         wanted = []
@@ -320,7 +183,7 @@ def _refine(board: _Scoreboard, grid: list[float], monitor: Monitor) -> None:
             board.add(_vertex(board), _round(monitor, index + extra, 0.75))
 
 
-def _promising(board: _Scoreboard, known: list[float]) -> list[int]:
+def _promising(board: Scoreboard, known: list[float]) -> list[int]:
     """The best few candidates, and any other dip steep enough to hide a lower point."""
     ranked = board.ranked()
     scores = [board.scores.get(bandwidth, math.inf) for bandwidth in known]
@@ -339,7 +202,7 @@ def _promising(board: _Scoreboard, known: list[float]) -> list[int]:
     return [*(known.index(bandwidth) for bandwidth in best), *dips[:4]]
 
 
-def _vertex(board: _Scoreboard) -> list[float]:
+def _vertex(board: Scoreboard) -> list[float]:
     """The lowest point of the parabola through the best candidate and its neighbours."""
     known, best = sorted(board.scores), board.ranked()[0]
     around = known[max(known.index(best) - 1, 0) : known.index(best) + 2]
@@ -352,7 +215,7 @@ def _vertex(board: _Scoreboard) -> list[float]:
     return [best + step] if abs(step) > 1e-5 * best else []
 
 
-def _record(boards: list[_Scoreboard], limits: tuple[float, float]) -> Search:
+def _record(boards: list[Scoreboard], limits: tuple[float, float]) -> Search:
     final = boards[-1]
     scores = dict(final.scores)
     for board in reversed(boards[:-1]):

@@ -32,6 +32,10 @@ class Location(NamedTuple):
     def suffix(self) -> str:
         return self.path.suffix.lower()
 
+    def vector_layer(self) -> QgsVectorLayer:
+        source = str(self.path) + (f"|layername={self.table}" if self.table else "")
+        return QgsVectorLayer(source, "", "ogr", QgsVectorLayer.LayerOptions(False))
+
     def overlaps(self, other: Location) -> bool:
         paths = [
             place.path.with_suffix(".shp") if place.suffix in _SHAPEFILE_PARTS else place.path
@@ -56,7 +60,9 @@ def location_of(destination: str | None, default_suffix: str = "") -> Location |
     if destination.startswith(("memory:", "/vsi", *_DATABASES)):
         return None
     path, _, table = destination.partition("|layername=")
-    return Location(Path(path if Path(path).suffix else path + default_suffix), table)
+    file = Path(path if Path(path).suffix else path + default_suffix)
+    # GDAL writes a shapefile's suffixes in lower case, whatever it is asked for.
+    return Location(file.with_suffix(".shp") if file.suffix.lower() == ".shp" else file, table)
 
 
 def source_layer(request: Request, name: str) -> QgsVectorLayer | None:
@@ -104,6 +110,8 @@ def check_destinations(
             raise GWRError(f"{subject}: that would overwrite an input. Choose another file.")
         if output.kind == "raster" and place.suffix not in (".tif", ".tiff"):
             raise GWRError(f"{subject}: it is a GeoTIFF. Choose a name that ends in .tif.")
+        if output.kind == "table" and place.suffix in (".shp", ".dbf", ".fgb"):
+            raise GWRError(f"{subject}: it has no geometry. Choose a GeoPackage or a CSV file.")
         for other, taken in written:
             if place.overlaps(taken) or _share_a_style_file((output, place), (other, taken)):
                 raise GWRError(f"{subject}: “{other.label}” uses that name. Choose another.")

@@ -233,5 +233,7 @@ class Destination(Parameter):
     def value(self, request: Request) -> str | None:
         given = request.raw(self.name)
         if isinstance(given, core.QgsProcessingOutputLayerDefinition):
-            given = given.sink.valueAsString(request.context.expressionContext())[0] or "memory:"
+            given = given.sink.valueAsString(request.context.expressionContext())[0]
+            if not given:  # as a batch run passes each cell that was left empty
+                return None if self.optional else "memory:"
         return None if given is None else str(given)

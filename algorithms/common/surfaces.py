@@ -132,18 +132,21 @@ class Canvas:
             for index, (column, row, block) in enumerate(blocks):
                 monitor.advance(index / len(blocks))
                 values = estimate(block, monitor.step(index, len(blocks)))
-                _require(
-                    not raster.WriteRaster(
-                        column, row, block.columns, block.rows, values.T.tobytes()
-                    )
-                )
-                _require(not raster.FlushCache())
+                gdal.ErrorReset()
+                raster.WriteRaster(column, row, block.columns, block.rows, values.T.tobytes())
+                raster.FlushCache()
+                _require(gdal.GetLastErrorType() < gdal.CE_Failure)
                 known = values[np.isfinite(values).any(axis=1)]
                 samples.append(
                     known[:: 1 + grid.columns * grid.rows // _SAMPLED_CELLS].astype(float)
                 )
+            raster = None
+            _require(gdal.GetLastErrorType() < gdal.CE_Failure)
         except (OSError, RuntimeError) as error:
-            raise GWRError(f"{path} could not be written: {error}. Choose another file.") from None
+            raise GWRError(
+                f"{path} could not be written: {error}. Check that the disk has room, or choose "
+                "another file."
+            ) from None
         finally:
             raster = None  # closes the file
         if not sum(map(len, samples)):

@@ -20,6 +20,7 @@ from ...gwr_plugin.results.naming import SHAPEFILE_LIMIT, output_names
 from . import compat
 from .destinations import Deliveries, location_of
 from .parameter_kinds import Request
+from .read_back import holds
 from .reader import Layer, features_of
 
 _BATCH = 2000
@@ -63,7 +64,7 @@ class Writer:
             else (source.wkbType(), source.sourceCrs())
         )
         features = _extended(layer, columns, monitor, makes_points=makes_points)
-        return self._write(fields, *shape, features, self._key_option(layer, fields)), names
+        return self._write(fields, *shape, features, self._order_options(layer, fields)), names
 
     def write_records(self, records: Records) -> tuple[str, list[str]]:
         fields = QgsFields()
@@ -86,8 +87,11 @@ class Writer:
             size = _decimal_layout(values) if kind is float else (254 if kind is str else 9, 0)
         return compat.new_field(name, kind, *size)
 
-    def _key_option(self, layer: Layer, fields: QgsFields) -> list[str]:
-        """A GeoPackage's "fid" must be unique and sets the order; else its key is renamed."""
+    def _order_options(self, layer: Layer, fields: QgsFields) -> list[str]:
+        """What the format needs in order to keep every feature in its place."""
+        if self._suffix == ".fgb":  # its index would sort them
+            return ["SPATIAL_INDEX=NO"]
+        # A GeoPackage's "fid" must be unique and sets the order; else its key is renamed.
         index = fields.lookupField("fid")
         if self._suffix != ".gpkg" or index < 0:
             return []
@@ -112,17 +116,26 @@ class Writer:
         if sink is None:
             raise GWRError(algorithm.invalidSinkError(parameters, self._name))
         self._deliveries.add(destination)
-        stream = iter(features)
+        stream, written = iter(features), 0
         try:
             while batch := list(islice(stream, _BATCH)):
-                if not sink.addFeatures(batch, core.QgsFeatureSink.Flag.FastInsert):
-                    raise GWRError(
-                        f"Features could not be written to {destination}: {sink.lastError()} "
-                        "Check that the disk has room, or choose a GeoPackage."
-                    )
+                written += len(batch)
+                added = sink.addFeatures(batch, core.QgsFeatureSink.Flag.FastInsert)
+                if not (added and sink.flushBuffer()):
+                    raise _not_written(destination, sink.lastError())
         finally:
             del sink  # closes the file, which a traceback would otherwise hold open
+        location = location_of(destination)
+        if location is not None and not holds(location, written):
+            raise _not_written(destination, f"it doesn't hold all {written:,} when read back.")
         return str(destination)
+
+
+def _not_written(destination: str, reason: str) -> GWRError:
+    return GWRError(
+        f"Features could not be written to {destination}: {reason} Check that the disk has room, "
+        "or choose a GeoPackage, which can hold any feature."
+    )
 
 
 def _is_unknown(value: Any) -> bool:

@@ -20,7 +20,7 @@ from ..penalties.elastic_net import elastic_net_grid, on_active
 from ..penalties.paths import lasso_paths
 from ..penalties.systems import WEIGHTED_CENTRING, Preparation, System
 from ..results.result import Result
-from ..search import Trial
+from ..scoreboard import Trial
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .base import check_choice

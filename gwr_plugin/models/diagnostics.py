@@ -17,7 +17,7 @@ from ..notes import Note
 from ..options import VIF_WEIGHTS
 from ..results.columns import Status, per_pair
 from ..results.result import Result
-from ..search import Trial
+from ..scoreboard import Trial
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .base import check_choice

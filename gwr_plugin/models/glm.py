@@ -24,7 +24,7 @@ from ..monitor import Monitor
 from ..notes import warning
 from ..results.columns import Status, per_site, per_term
 from ..results.result import Result
-from ..search import Trial, site_weights
+from ..scoreboard import Trial, site_weights
 from ..space.moments import moments
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites

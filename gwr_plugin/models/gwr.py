@@ -19,7 +19,7 @@ from ..mixed import Held, held_step, held_terms, refuse_absorbed, rough_influenc
 from ..monitor import Monitor
 from ..results.columns import Status, per_site, per_term
 from ..results.result import Result
-from ..search import Trial, site_weights
+from ..scoreboard import Trial, site_weights
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .kernel_base import REPORTED_PAIRS, Problem

@@ -21,7 +21,7 @@ from ..results.columns import Column, Status, per_site, per_term
 from ..results.findings import bandwidth_text
 from ..results.prediction import DROPPED
 from ..results.result import Result
-from ..search import Criterion
+from ..scoreboard import Criterion
 from ..space.moments import column_sums
 from ..space.neighbourhoods import Arrays, Neighbourhoods
 from ..space.tiles import Patch, Sites

@@ -12,7 +12,8 @@ from ..monitor import Monitor
 from ..notes import Note, warning
 from ..results.findings import CLEAR_AICC_GAP
 from ..results.result import Result
-from ..search import Contest, Search, Trial, find_bandwidth
+from ..scoreboard import Contest, Trial
+from ..search import Search, find_bandwidth
 from ..space.tiles import Sites
 from .kernel_base import KernelBase, Problem
 

@@ -24,7 +24,7 @@ from ..penalties import systems
 from ..penalties.choice import Choice, choose_penalty
 from ..penalties.paths import Paths, Polyline, lasso_paths
 from ..results.result import Result
-from ..search import Trial, site_weights
+from ..scoreboard import Trial, site_weights
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
 from .base import check_choice, check_number

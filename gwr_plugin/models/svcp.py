@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import combinations
 from typing import ClassVar
 
 import numpy as np
@@ -15,8 +14,8 @@ from scipy.spatial import cKDTree
 
 from .. import words
 from ..baseline import fit_global
+from ..bayes import account
 from ..bayes.coefficients import Draw, Posterior
-from ..bayes.convergence import convergence
 from ..bayes.likelihoods import Exact, Geometry, Likelihood, Vecchia, marginal
 from ..bayes.parameters import Priors
 from ..bayes.sampler import sample
@@ -25,9 +24,8 @@ from ..families import GAUSSIAN
 from ..inference import error_measures
 from ..inputs.dataset import Dataset, Places
 from ..monitor import Monitor
-from ..notes import Note, warning
+from ..notes import Note
 from ..results.columns import Status, per_site, per_term
-from ..results.exhibits import Cell, Curve, Listing
 from ..results.result import Result
 from ..space.distances import chords_from
 from ..space.neighbourhoods import Arrays
@@ -38,12 +36,8 @@ MAX_ROWS = 50_000
 MAX_TERMS = 10
 EXACT_UP_TO = 1000
 _NEIGHBOURS = 100
-_GOOD_R_HAT = 1.05
-_ENOUGH_DRAWS = 100
-_HALF_THE_MAP = 0.5 / math.log(
-    20
-)  # the φ at which correlation is 0.05 at half the largest distance
-RANGE = "Range (correlation 0.05)"
+# The φ at which correlation is 0.05 at half the largest distance.
+_HALF_THE_MAP = 0.5 / math.log(20)
 
 
 @dataclass(frozen=True)
@@ -117,8 +111,7 @@ class SVCP(Model):
             )
         places = np.unique(geometry.points, axis=0)
         spacing = float(np.median(cKDTree(places).query(places, [2])[0])) / geometry.largest
-        # Far below the spacing all ranges mean the same, and a chain would drift among them for
-        # ever.
+        # Far below the spacing all ranges mean the same, and a chain would drift among them.
         return Priors(
             terms,
             self.prior_mean_variance,
@@ -175,9 +168,9 @@ class SVCP(Model):
         summaries = {key: found[key] for key in ("b", "se", "lo", "hi")}
         summaries["sig"] = (found["lo"] > 0) * 1.0 - (found["hi"] < 0)
         measures = {"fitted": found["predicted"], "residual": data.y - found["predicted"]}
-        quantities = _quantities(chains, priors, posterior)
-        table, r_hat, ess = _parameter_table(quantities, self.alpha, data.geography.unit)
-        notes = _convergence_notes(r_hat, ess)
+        quantities = account.quantities_of(chains, priors, posterior)
+        table, r_hat, ess = account.parameter_table(quantities, self.alpha, data.geography.unit)
+        notes = account.convergence_notes(r_hat, ess)
         if neighbours is not None:
             notes.append(
                 Note(
@@ -185,7 +178,7 @@ class SVCP(Model):
                     f"{neighbours} neighbours."
                 )
             )
-        reach = float(np.median(quantities[RANGE]))
+        reach = float(np.median(quantities[account.RANGE]))
         statistics = {"r_hat": r_hat, "ess": ess, "range": reach, "phi": reach / math.log(20)}
         return Result.build(
             self,
@@ -197,9 +190,11 @@ class SVCP(Model):
             notes=tuple(notes),
             baseline=fit_global(data, design, GAUSSIAN, self.alpha),
             predictor=partial(_predict, posterior),
-            remarks=_remarks(reach, geometry.largest, data.geography.unit, r_hat, self.alpha),
+            remarks=account.remarks(
+                reach, geometry.largest, data.geography.unit, r_hat, self.alpha
+            ),
             listings=(table,),
-            curves=_traces(quantities, burn_in),
+            curves=account.traces(quantities, burn_in),
             details={"draws": quantities},
         )
 
@@ -253,98 +248,3 @@ def _predict(posterior: Posterior, places: Places, monitor: Monitor) -> Arrays:
     points = posterior.geometry.metric.embed(places.coords)
     x = design.rows_for(places.x)[:, design.columns]
     return posterior.at(points, x, monitor, mean_only=places.coefficients_only)
-
-
-def _quantities(chains: np.ndarray, priors: Priors, posterior: Posterior) -> dict[str, np.ndarray]:
-    """The parameters as a reader wants them, each (chains, iterations)."""
-    design, terms = posterior.design, posterior.design.terms
-    t = np.array([[priors.unpack(free).t for free in chain] for chain in chains])
-    spread = np.sqrt(np.einsum("cikk->cik", t))
-    units = posterior.y_scale * np.diag(design.unscale)
-    phi = (priors.least_phi + np.exp(chains[:, :, 0])) * posterior.geometry.largest
-    return {
-        RANGE: phi * math.log(20),
-        "Decay distance φ": phi,
-        "Error variance τ²": np.exp(chains[:, :, 1]) * posterior.y_scale**2,
-        **{
-            f"Standard deviation in T: {term}": spread[:, :, k] * units[k]
-            for k, term in enumerate(terms)
-        },
-        **{
-            f"Correlation in T: {terms[j]} and {terms[k]}": t[:, :, j, k]
-            / (spread[:, :, j] * spread[:, :, k])
-            for j, k in combinations(range(len(terms)), 2)
-        },
-    }
-
-
-def _parameter_table(
-    quantities: dict[str, np.ndarray], alpha: float, unit: str
-) -> tuple[Listing, float, float]:
-    checks = {name: convergence(draws) for name, draws in quantities.items()}
-    rows: list[list[Cell]] = [
-        [
-            name,
-            *np.quantile(draws, [0.5, alpha / 2, 1 - alpha / 2]),
-            f"{checks[name][0]:.3f}",
-            round(checks[name][1]),
-        ]
-        for name, draws in quantities.items()
-    ]
-    headers = [
-        "Parameter",
-        "Median",
-        f"{alpha / 2:.1%}",
-        f"{1 - alpha / 2:.1%}",
-        "R-hat",
-        "Effective draws",
-    ]
-    note = f"Distances are in {unit}. In T, the intercept is the level at the predictors' means."
-    r_hats, sizes = zip(*checks.values())
-    return Listing("The coefficient surfaces", headers, rows, note), max(r_hats), min(sizes)
-
-
-def _convergence_notes(r_hat: float, ess: float) -> list[Note]:
-    if r_hat < _GOOD_R_HAT and ess >= _ENOUGH_DRAWS:
-        return []
-    state = "have not converged" if r_hat >= _GOOD_R_HAT else "are too short"
-    return [
-        warning(
-            f"The chains {state}: R-hat is {r_hat:.2f} (it should be under {_GOOD_R_HAT}), with "
-            f"{ess:.0f} effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; "
-            "run again with several times the iterations, or fewer fields."
-        )
-    ]
-
-
-def _remarks(
-    reach: float, largest: float, unit: str, r_hat: float, alpha: float
-) -> tuple[str, ...]:
-    beyond = (
-        ", more than the map's own width: they change as broad trends" if reach > largest else ""
-    )
-    return (
-        f"Coefficients stay alike over about {words.number(reach, 3)} {unit}{beyond}.",
-        f"Here “significant” means that the {1 - alpha:.0%} credible interval leaves out zero.",
-        f"The chains {'agree' if r_hat < _GOOD_R_HAT else 'have NOT converged'} (R-hat "
-        f"{r_hat:.2f}).",
-    )
-
-
-def _traces(quantities: dict[str, np.ndarray], burn_in: int) -> tuple[Curve, ...]:
-    curves = []
-    for name in [name for name in quantities if not name.startswith((RANGE, "Correlation"))][:6]:
-        step = 1 + quantities[name].shape[1] // 500
-        lines = np.log10(quantities[name][:, ::step])
-        note = "A line for each chain. They should overlap, with no drift."
-        curves.append(
-            Curve(
-                f"Trace of: {name}",
-                "Iteration",
-                "log10 of the value",
-                burn_in + step * np.arange(lines.shape[1]),
-                lines,
-                note=note,
-            )
-        )
-    return tuple(curves)

@@ -31,8 +31,8 @@ from ..results.result import Result
 from ..results.study import Study
 from ..results.summary import correlated_pairs, map_correlation
 from .folds import Folds, make_folds, standard_error
+from .verdict import NOISE, Standing, recommend
 
-_NOISE = 2.0  # standard errors of a difference
 _GAUSSIAN_ONLY: dict[str, tuple[type[Model], dict[str, Any]]] = {
     "ridge": (GWRR, {"beside_gwr": False}),
     "lasso": (GWL, {"beside_gwr": False, "criterion": None}),
@@ -235,42 +235,13 @@ class Comparison(KernelSettings, Analysis[Study]):
             ]
             for name in models
         }
-        figures: dict[str, dict[str, Any]] = {
-            name: dict(zip(_FIELDS, rows[name])) for name in entries
-        }
-        close = [
-            name
-            for name, row in figures.items()
-            if row["gap"] <= _NOISE * row["gap_se"] + 1e-9 * row["error"]
-        ]
-        steadiest = min(close, key=lambda name: figures[name]["spread"])
-        rivals, beaten = (
-            [titles[name] for name in entries if name != best and (name in close) == tied]
-            for tied in (True, False)
-        )
-        findings = [
-            f"For prediction: {titles[best]}, with the lowest held-out error, "
-            f"{words.number(figures[best]['error'])}."
-        ]
-        if rivals:
-            findings.append(
-                f"Its lead over {words.listing(rivals)} is within noise: another sample could "
-                "reverse it."
-            )
-        if beaten:
-            findings.append(f"It is clearly ahead of {words.listing(beaten)}.")
-        reason = "its coefficients wander least among the models that predict about equally well"
-        if steadiest == "global" and len(entries) > 1:
-            reason = "no local model predicts clearly better, so their maps may be only noise"
-        elif len(close) == 1:
-            reason = "no other model explains unseen rows as well"
-        findings.append(f"For reading coefficients: {titles[steadiest]}, because {reason}.")
-        summary = entries[steadiest].fit.collinearity
-        if summary is not None and summary.flagged.any():
-            findings.append(
-                f"Even so, it is collinear at {words.count(int(summary.flagged.sum()), 'place')}: "
-                "prediction can't show whether the effects are shared out rightly there."
-            )
+        standings = {}
+        for name, entry in entries.items():
+            row, summary = dict(zip(_FIELDS, rows[name])), entry.fit.collinearity
+            figures = (float(row[key] or 0) for key in ("error", "gap", "gap_se", "spread"))
+            collinear = 0 if summary is None else int(summary.flagged.sum())
+            standings[name] = Standing(titles[name], collinear, *figures)
+        steadiest, findings = recommend(standings, best)
         how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
         headline = (
             f"{data.names.dependent} on {words.listing(list(dict.fromkeys(data.names.fields)))}; "
@@ -279,7 +250,7 @@ class Comparison(KernelSettings, Analysis[Study]):
         note = (
             "Error is the held-out "
             f"{'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "
-            f"{_NOISE:g} of its standard errors is within noise. Spread is the mean standard "
+            f"{NOISE:g} of its standard errors is within noise. Spread is the mean standard "
             "deviation of the "
             "standardised slopes, and correlation that of the two most alike coefficient maps."
         )

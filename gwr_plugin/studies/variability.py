@@ -1,9 +1,4 @@
-"""Which effects really vary: AICc with each term held constant, and a simulation test.
-
-Shuffling places, the usual test, destroys the predictors' own spatial pattern and so rejects too
-often. Here the predictors stay put, and only y is redrawn, from the fit in which the term is held
-constant and the others still vary.
-"""
+"""Which effects really vary: AICc with each term held constant, and a simulation test."""
 
 from __future__ import annotations
 
@@ -14,15 +9,12 @@ from typing import ClassVar
 import numpy as np
 
 from .. import words
-from ..design import Design
 from ..errors import GWRError
-from ..families import FAMILIES, GAUSSIAN, Family, offset_of
+from ..families import FAMILIES, Family
 from ..inputs.dataset import Dataset
-from ..linalg import dot, invert, ratio, times
 from ..models.base import Analysis, check_choice, check_number
 from ..models.by_family import LOCAL_MODELS
-from ..models.gwr import MixableModel
-from ..models.kernel_base import KernelSettings, Problem
+from ..models.kernel_base import KernelSettings
 from ..monitor import Monitor
 from ..notes import Note, warning
 from ..results.exhibits import Cell, Listing, Records, p_text
@@ -31,13 +23,10 @@ from ..results.result import Result
 from ..results.study import Study
 from ..results.summary import headline
 from ..search import scan_grid
-from ..space.moments import moments, weighted_sums
-from ..space.tiles import Patch
+from .simulation import Simulation
 
-_MOST_SITES = 1000  # at which the simulated maps are compared
 _NARROWER = 0.6  # of the neighbours
 _GRID_RATIO = 1.5
-_NUMBERS_AT_ONCE = 4_000_000
 _FIELDS = {
     "term": "Term",
     "delta_aicc": "Rise in AICc when held constant",
@@ -109,28 +98,14 @@ class Variability(KernelSettings, Analysis[Study]):
                 )
             except GWRError as error:
                 notes.append(warning(f"“{term}” could not be tested. {error}"))
-                rows.append(
-                    [
-                        term,
-                        math.nan,
-                        math.nan,
-                        math.nan,
-                        math.nan,
-                        _spread(local, term),
-                        "not tested",
-                    ]
-                )
+                rows.append([term, *[math.nan] * 4, _spread(local, term), "not tested"])
                 continue
             rng = np.random.default_rng([int(self.seed), index])
-            p = self._p_value(model, problem, source, index, grid, rng, part.part(0.3, 1))
+            simulation = Simulation(model, problem, grid, int(self.replicates))
+            p = simulation.p_value(source, index, rng, part.part(0.3, 1))
             rise = null.aicc - local.aicc
-            verdict = (
-                "varies"
-                if p <= self.alpha
-                else "unclear"
-                if rise >= CLEAR_AICC_GAP
-                else "no sign of varying"
-            )
+            doubt = "unclear" if rise >= CLEAR_AICC_GAP else "no sign of varying"
+            verdict = "varies" if p <= self.alpha else doubt
             constant = float(np.nanmax(null[f"b_{term}"]))
             rows.append(
                 [term, rise, p, int(p <= self.alpha), constant, _spread(local, term), verdict]
@@ -148,64 +123,6 @@ class Variability(KernelSettings, Analysis[Study]):
         if self.adaptive:
             return float(max(round(local.bandwidth * _NARROWER), 2))
         return float(local.bandwidth * math.sqrt(_NARROWER))
-
-    def _p_value(
-        self,
-        model: MixableModel,
-        problem: Problem,
-        null: Result,
-        term: int,
-        grid: list[float],
-        rng: np.random.Generator,
-        monitor: Monitor,
-    ) -> float:
-        data, family = problem.data, self.distribution
-        mean = null.fitted[data.rows]
-        mean = np.where(np.isnan(mean), problem.fallback, mean)
-        variance = family.variance(mean)
-        predictor = (
-            family.link(mean) - offset_of(data.exposure, len(data)) - problem.design.y_centre
-        )
-        sites = problem.hood.observations
-        if len(sites) > _MOST_SITES:
-            sites = sites.take(np.sort(rng.permutation(len(sites))[:_MOST_SITES]))
-        total, at_once = int(self.replicates) + 1, max(2, min(200, _NUMBERS_AT_ONCE // len(data)))
-        statistics = []
-        for start in range(0, total, at_once):
-            draws = [
-                self._draw(data, null, mean, rng) if k else data.y
-                for k in range(start, min(start + at_once, total))
-            ]
-            # One scoring step from the null fit makes every family a weighted least-squares fit.
-            responses = (
-                predictor[:, None] + (np.column_stack(draws) - mean[:, None]) / variance[:, None]
-            )
-            shared = (problem.design, variance, responses, term)
-            part = monitor.part(start / total, min(start + at_once, total) / total)
-            sums = np.array(
-                [
-                    sum(
-                        found
-                        for _, found in problem.hood.patches(
-                            _sums, [bandwidth], sites, shared, part.step(k, len(grid))
-                        )
-                    )
-                    for k, bandwidth in enumerate(grid)
-                ]
-            )
-            statistics += _statistics(model, sums * (len(data) / len(sites)), len(data))
-        return (1 + sum(value >= statistics[0] for value in statistics[1:])) / total
-
-    def _draw(
-        self, data: Dataset, null: Result, mean: np.ndarray, rng: np.random.Generator
-    ) -> np.ndarray:
-        if self.distribution is GAUSSIAN:
-            # Random signs keep each row's own spread, where errors are larger in some districts.
-            errors = np.nan_to_num(null["std_resid"][data.rows]) * math.sqrt(
-                null.statistics["sigma2"]
-            )
-            return mean + errors * rng.choice([-1.0, 1.0], len(mean))
-        return self.distribution.draw(mean, null.statistics["dispersion"], rng)
 
     def _study(self, local: Result, table: Records, notes: list[Note]) -> Study:
         names = local.data.names
@@ -263,52 +180,3 @@ class Variability(KernelSettings, Analysis[Study]):
 def _spread(local: Result, term: str) -> float:
     values = local[f"b_{term}"]
     return float(np.nanstd(values)) if np.isfinite(values).any() else math.nan
-
-
-def _statistics(model: MixableModel, sums: np.ndarray, n: int) -> list[float]:
-    """For each data set, at its own best bandwidth: the map's spread in units of its errors."""
-    statistics = []
-    for loss, left_out, enp, weight, first, second in sums.transpose(2, 1, 0):
-        scoring = replace(model.scoring, family=GAUSSIAN)
-        scores = [
-            scoring.score(*pair, n) for pair in zip(left_out if scoring.name == "cv" else loss, enp)
-        ]
-        best = len(scores) - 1 - int(np.argmin(scores[::-1]))
-        spread = second[best] - first[best] ** 2 / max(weight[best], 1e-300)
-        statistics.append(spread * (n - enp[best]) / max(loss[best], 1e-300))
-    return statistics
-
-
-def _sums(
-    patch: Patch, design: Design, variance: np.ndarray, responses: np.ndarray, term: int
-) -> np.ndarray:
-    """The six sums over sites that `_statistics` needs of each column of `responses`."""
-    own, size = patch.sites.rows, len(design.local)
-    scaled = design.x * np.sqrt(variance)[:, None]
-    x, own_moments = design.x[own], scaled[own][:, :, None] * scaled[own][:, None]
-    first, second = (others + own_moments for others in moments(patch, scaled, (1, 2)))
-
-    def table(rows: np.ndarray) -> np.ndarray:
-        weighted = design.z[np.ix_(rows, design.columns)].T * variance[rows]
-        return (weighted[:, None] * responses[rows].T).reshape(size * responses.shape[1], len(rows))
-
-    targets = weighted_sums(patch, table)[0, 0].T + table(own).T
-    inverse = invert(first)
-    coefficients = np.ascontiguousarray(inverse.matrix) @ targets.reshape(len(own), size, -1)
-    influence = variance[own] * dot(x, times(inverse.matrix, x))
-    losses = variance[own, None] * (responses[own] - np.einsum("np,npr->nr", x, coefficients)) ** 2
-    contrast = inverse.matrix @ design.unscale[term]
-    precision = ratio(inverse.kept[:, term] * 1.0, dot(contrast, times(second, contrast)), 0.0)
-    values = np.einsum("p,npr->nr", design.unscale[term], coefficients)
-    ones = np.ones(responses.shape[1])
-    left_out = np.maximum(1 - influence, 1e-3) ** -2 @ losses
-    return np.array(
-        [
-            losses.sum(axis=0),
-            left_out,
-            influence.sum() * ones,
-            precision.sum() * ones,
-            precision @ values,
-            precision @ values**2,
-        ]
-    )

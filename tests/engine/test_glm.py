@@ -286,7 +286,7 @@ def test_mixed_glm_is_a_local_glm_given_its_constant(family):
 @pytest.mark.parametrize("family", MODELS)
 def test_a_district_of_zeros_is_null_and_the_run_goes_on(family, kernel):
     x, y, coords, exposure = outcomes(family, n=300)
-    y[coords[:, 0] < 4] = 0
+    y[coords[:, 0] < 4.5] = 0
     fit = MODELS[family][0](kernel=kernel, bandwidth=40 if kernel == "bisquare" else 7).fit(
         x, y, coords, exposure=exposure
     )
@@ -294,7 +294,7 @@ def test_a_district_of_zeros_is_null_and_the_run_goes_on(family, kernel):
     only_zeros = dense.weights(coords, fit.bandwidth, kernel) @ y < 0.01
     assert only_zeros.sum() > 20
     assert failed[only_zeros].all()
-    assert failed[coords[:, 0] > 6].mean() < 0.2
+    assert failed[coords[:, 0] > 6.5].mean() < 0.2
     assert all(text.startswith("no estimate") for text in fit.status[failed])
     assert np.isnan(fit.coefficients[failed]).all()
     assert np.nanmax(np.abs(fit.coefficients[:, 1:] * x.std(axis=0))) < 15

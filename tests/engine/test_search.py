@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from datasets import synthetic
 
-from gwr_plugin import GWR, GWRError, search
+from gwr_plugin import GWR, GWRError, scoreboard, search
 from gwr_plugin.families import GAUSSIAN
 from gwr_plugin.monitor import Monitor
 from gwr_plugin.space.distances import Metric
@@ -76,17 +76,21 @@ def test_the_deeper_of_two_dips_wins():
             for k in counts
         ]
         return [
-            search.Trial(np.full(len(sites), 2 - value), np.zeros(len(sites))) for value in depth
+            scoreboard.Trial(np.full(len(sites), 2 - value), np.zeros(len(sites)))
+            for value in depth
         ]
 
-    contest = search.Contest(hood, objective, search.Criterion("cv", GAUSSIAN), np.ones(1000))
+    contest = scoreboard.Contest(
+        hood, objective, scoreboard.Criterion("cv", GAUSSIAN), np.ones(1000)
+    )
     assert search.find_bandwidth(contest, (5, 1000), Monitor()).bandwidth == 23
 
 
 def test_beyond_the_most_sites_the_search_is_sampled_and_the_fit_is_exact(monkeypatch):
     data = synthetic(2, 3000, 2)
     exact = GWR().fit(*data)
-    monkeypatch.setattr(search, "MOST_SITES", 1500)
+    for module in (search, scoreboard):
+        monkeypatch.setattr(module, "MOST_SITES", 1500)
     sampled = GWR().fit(*data)
     assert "1,500 of the 3,000 places" in notes(sampled)
     assert sampled.aicc == pytest.approx(GWR(bandwidth=sampled.bandwidth).fit(*data).aicc)

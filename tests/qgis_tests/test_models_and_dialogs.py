@@ -101,6 +101,7 @@ def test_run_works_in_the_background_and_the_remedy_is_one_click_away(seen):
 def test_one_bad_batch_row_stops_no_other_and_nothing_leaks(seen, city):
     found, folder = seen
     assert "“price” is the dependent field" in found["batch_log"]
+    assert "no predictions" not in found["batch_log"]
     assert sorted(path.name for path in folder.glob("row*.gpkg")) == ["row0.gpkg", "row2.gpkg"]
     first, last = (core.QgsVectorLayer(str(folder / f"row{k}.gpkg")) for k in (0, 2))
     assert "one_b_green" in first.fields().names()

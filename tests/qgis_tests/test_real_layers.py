@@ -1,6 +1,8 @@
 """The layers that people really have: each gives the clean result, or the cause and the cure."""
 
 import re
+import resource
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -301,7 +303,7 @@ def test_running_on_an_earlier_output_overwrites_no_field(suffix, clean, tmp_pat
         "gwr", regression(make_layer(COLUMNS, COORDS), OUTPUT=str(tmp_path / f"one.{suffix}"))
     )
     second = run(
-        "gwr", regression(first["OUTPUT"], BANDWIDTH=55, OUTPUT=str(tmp_path / f"two.{suffix}"))
+        "gwr", regression(first.layer(), BANDWIDTH=55, OUTPUT=str(tmp_path / f"two.{suffix}"))
     )
     assert_allclose(second.column("b_a"), clean)
     assert second.layer().fields().field("b_a").alias() == "Coefficient: a"
@@ -347,6 +349,45 @@ def test_the_input_is_never_overwritten(clean, tmp_path):
     assert_allclose(beside.column("b_a"), clean)
     assert all(labels_drawn(beside.layer()))
     assert_allclose(column(core.QgsVectorLayer(f"{package}|layername=in"), "y"), COLUMNS["y"])
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv", "geojson", "fgb", "xlsx"])
+def test_every_format_keeps_the_rows_in_order_even_one_without_geometry(suffix, tmp_path):
+    # FlatGeobuf can't hold such a row; reading the file back makes that an error.
+    layer = make_layer(COLUMNS, [COORDS[0] if suffix == "fgb" else None, *COORDS[1:]])
+    out = run("gwr", regression(layer, OUTPUT=str(tmp_path / f"out.{suffix}")))
+    assert_allclose(np.array(out.column("a"), dtype=float), COLUMNS["a"], atol=1e-9)
+
+
+def test_a_table_is_not_sent_to_a_format_that_needs_geometry(city, tmp_path):
+    refused("no geometry. Choose a GeoPackage", "compare", city, OUTPUT=str(tmp_path / "t.shp"))
+
+
+@contextmanager
+def room_for(size):
+    """As on a disk that fills up: no file can grow past `size` bytes."""
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv", "geojson", "fgb", "xlsx", "tif", "html"])
+def test_a_full_disk_is_an_error_and_leaves_no_short_file(suffix, city, tmp_path):
+    output = {"tif": "SURFACES", "html": "REPORT"}.get(suffix, "OUTPUT")
+    whole, short = tmp_path / "whole", tmp_path / "short"
+    for folder in (whole, short):
+        folder.mkdir()
+    run("gwr", city, BANDWIDTH=60, **{output: str(whole / f"out.{suffix}")})
+    size = max(path.stat().st_size for path in whole.iterdir())
+    # A GeoPackage's last pages are its style's, without which the features are still whole.
+    for room in (size // 2, size - (150_000 if suffix == "gpkg" else 50)):
+        with room_for(room):
+            target = {output: str(short / f"out.{suffix}")}
+            refused("could not be written", "gwr", city, BANDWIDTH=60, **target)
+        assert not list(short.iterdir())
 
 
 def test_an_output_that_cannot_be_written_is_named_and_takes_the_others_along(tmp_path):

@@ -67,15 +67,18 @@ def restore_maps(layers: Iterable[QgsMapLayer]) -> None:
 
 def save_with_file(location: Location, atlas: Atlas, *, raster: bool = False) -> str:
     """Store the default style in a GeoPackage, or beside another file. Gives any error."""
-    source = str(location.path) + (f"|layername={location.table}" if location.table else "")
     if raster:
-        layer = QgsRasterLayer(source, "", "gdal", QgsRasterLayer.LayerOptions(False))
+        layer = QgsRasterLayer(str(location.path), "", "gdal", QgsRasterLayer.LayerOptions(False))
     else:
-        layer = QgsVectorLayer(source, "", "ogr", QgsVectorLayer.LayerOptions(False))
+        layer = location.vector_layer()
     if not layer.isValid():
         return "the file could not be opened again"
     show_opening(layer, atlas)
     if location.suffix in (".gpkg", ".sqlite"):
         return compat.save_default_style(layer, "GWR Toolbox")
-    message, saved = layer.saveNamedStyle(str(location.path.with_suffix(".qml")))
+    style = location.path.with_suffix(".qml")
+    message, saved = layer.saveNamedStyle(str(style))
+    if saved and b"</qgis>" not in style.read_bytes()[-20:]:  # QGIS doesn't notice a full disk
+        style.unlink()
+        return "there was no room for it"
     return "" if saved else str(message)
