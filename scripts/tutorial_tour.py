@@ -73,9 +73,10 @@ def main() -> None:
     utils.iface.messageBar().currentItem().findChildren(QPushButton)[0].click()
     ridge = open_dialog()
     save(ridge, "remedy", 900, 700)
-    result = processing.run("gwr:svcp", {**fields, "OUTPUT": "memory:"})["OUTPUT"]
-    result.styleManager().setCurrentStyle("Coefficient: graduates")
-    export_map(result, "SVCP: graduates", PICTURES / "bayesian.png")
+    held = {**fields, "GLOBAL_FIELDS": ["graduates"], "OUTPUT": "memory:"}
+    result = processing.run("gwr:gwr", held)["OUTPUT"]
+    result.styleManager().setCurrentStyle("Coefficient: income")
+    export_map(result, "Coefficient: income", PICTURES / "remedied.png")
 
 
 session(main)

@@ -30,6 +30,17 @@ class Layer:
     from_fields: bool
     notes: tuple[Note, ...] = ()
 
+    @property
+    def shapes_match_places(self) -> bool:
+        """Whether the geometry lies where the coordinates say, which X and Y fields may not."""
+        if not self.from_fields:
+            return True
+        box, coords = self.source.sourceExtent(), self.table.coords
+        outside = (coords < [box.xMinimum(), box.yMinimum()]) | (
+            coords > [box.xMaximum(), box.yMaximum()]
+        )
+        return bool(self.crs == self.source.sourceCrs() and not outside.any())
+
     def with_aliases(self, atlas: Atlas) -> Atlas:
         """The atlas of an output, keeping the aliases that the input's fields have."""
         return replace(

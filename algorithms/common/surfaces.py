@@ -62,10 +62,8 @@ class Canvas:
         pad = 0.02 * max(np.ptp(x), np.ptp(y))
         west, east, south, north = x.min() - pad, x.max() + pad, y.min() - pad, y.max() + pad
         self._store = self._polygons = None
-        if (
-            not layer.from_fields
-            and QgsWkbTypes.geometryType(layer.source.wkbType()) == compat.POLYGON
-        ):
+        has_polygons = QgsWkbTypes.geometryType(layer.source.wkbType()) == compat.POLYGON
+        if has_polygons and layer.shapes_match_places:
             self._store = ogr.GetDriverByName("Memory").CreateDataSource("")
             self._polygons = self._store.CreateLayer("area", _any_crs())
             self._copy_polygons(self._polygons, monitor)

@@ -56,8 +56,11 @@ def _against_global(result: Result) -> str:
             return f"{label} {ours[key]:,.1f} against {theirs[key]:,.1f}"
         return f"{label} {words.number(ours[key], 3)} against {words.number(theirs[key], 3)}"
 
-    share = both("R²", "r2") if "r2" in ours else both("deviance explained", "deviance_explained")
+    explained = "r2" if "r2" in ours else "deviance_explained"
+    share = both("R²" if explained == "r2" else "deviance explained", explained)
     predicts = "rmspe" in ours and "rmspe" in theirs
+    saving = (1 - ours["rmspe"] / max(theirs["rmspe"], 1e-300)) / 0.01 if predicts else 0.0
+    doubt = ""
     if gain is not None and not (predicts and result.model.judged_by_prediction):
         if not np.isfinite(gain):
             return (
@@ -65,13 +68,18 @@ def _against_global(result: Result) -> str:
                 "repeats the data. Use a larger bandwidth."
             )
         lead, figures = gain / CLEAR_AICC_GAP, both("AICc", "aicc")
+        if (lead >= 1 and saving <= -1) or (lead < 1 <= saving):
+            how = "better" if saving > 0 else "worse"
+            doubt = f" Yet it predicts left-out rows {how}: {both('error', 'rmspe')}."
     elif predicts:
-        lead = (1 - ours["rmspe"] / max(theirs["rmspe"], 1e-300)) / 0.01
-        figures = both("prediction error", "rmspe")
+        lead, figures = saving, both("prediction error", "rmspe")
     else:
         return f"The local model has {share} for one model of the whole map."
     verdict = "beats" if lead >= 1 else "does worse than" if lead <= -1 else "is no better than"
-    return f"The local model {verdict} one model for the whole map: {figures}, and {share}."
+    joint = "despite" if lead < 1 and ours[explained] > theirs[explained] else "and"
+    return (
+        f"The local model {verdict} one model for the whole map: {figures}, {joint} {share}.{doubt}"
+    )
 
 
 def compass_side(coords: np.ndarray, mask: np.ndarray, *, wraps: bool) -> str:
@@ -189,12 +197,17 @@ def next_steps(result: Result) -> list[Advice]:
         return steps or [Advice("Run GWR (gwr:gwr) with this bandwidth.")]
     if gain is not None and -np.inf < gain < CLEAR_AICC_GAP and not model.judged_by_prediction:
         text = "Report the global model (gwr:globalmodel): the local one adds nothing clear."
-        steps.append(Advice(text))
+        steps.insert(0, Advice(text))
     elif not model.can_hold_terms:
         text = "Check this model against the others on held-out data (gwr:compare)."
         steps.append(Advice(text))
     else:
         text = "Test which effects really vary (gwr:variability) before reading their patterns."
+        if result.collinearity is not None and 0 < result.collinearity.flagged.mean() < 0.5:
+            text += (
+                " If a collinear field's effect doesn't, hold it constant: the rest of the map "
+                "then separates it from the others."
+            )
         steps.append(Advice(text))
     return steps
 
@@ -215,12 +228,12 @@ def _remedies(result: Result) -> list[Advice]:
     if model.distribution is GAUSSIAN:
         steps += [
             Advice(
-                "Run ridge GWR (gwr:gwrr) to steady the collinear coefficients.",
+                "To steady the collinear coefficients, run ridge GWR (gwr:gwrr).",
                 "Ridge…",
                 "gwr:gwrr",
             ),
             Advice(
-                "Or run the lasso (gwr:gwl) to drop terms where they add nothing.",
+                "To drop terms where they add nothing, run the lasso (gwr:gwl).",
                 "Lasso…",
                 "gwr:gwl",
             ),

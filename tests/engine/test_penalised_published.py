@@ -104,7 +104,7 @@ def borrowed_rmspe(hide_from_lender):
 def test_gwl_local_prediction_error_keeps_each_y_out_of_its_own_penalty():
     fit = GWL(method="local", bandwidth=1.6, **EXPONENTIAL).fit(*columbus())
     assert fit.rmspe == pytest.approx(borrowed_rmspe(hide_from_lender=True))
-    assert f"Quote {fit.rmspe:.2f} as the prediction error" in fit.summary()
+    assert "Quote 10.57 as the prediction error" in fit.summary()
     # If the neighbour that lends its penalty has seen y, the error looks smaller.
     assert borrowed_rmspe(hide_from_lender=False) == pytest.approx(10.4, abs=0.05)
 

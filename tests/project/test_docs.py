@@ -2,10 +2,14 @@
 
 import json
 import re
+import warnings
 
+import geopandas
+import numpy as np
 import pytest
 from build_zip import ROOT
 
+from gwr_plugin import GWL, GWR, GWRR, MGWR, SVCP, GWRWarning
 from gwr_plugin.results.catalogue import MEASURES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -21,6 +25,23 @@ def test_the_python_examples_run(monkeypatch):
         exec(block, names)
     assert names["frame"]["b_green"].notna().all()
     assert names["on_cluster"].aicc == pytest.approx(names["fit"].aicc)
+
+
+def test_the_tutorials_table_of_errors_holds():
+    city = geopandas.read_file(ROOT / "resources/sample/synthetic_city.geojson")
+    # A posterior mean settles long before the default number of iterations.
+    bayes = SVCP(iterations=800, chains=2)
+    models = (GWR(), GWRR(), GWL(), bayes, MGWR(), GWR(global_fields=["graduates"]))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", GWRWarning)
+        fits = [m.fit_frame(city, "price", ["green", "income", "graduates"]) for m in models]
+    hatched = fits[0]["collinear"] == 1
+    errors = [np.sqrt(np.mean((fit["b_graduates"][hatched] - 1.2) ** 2)) for fit in fits]
+    text = (ROOT / "docs/tutorial.md").read_text()
+    printed = re.search(r"^\| (0\.\d.*) \|$", text, re.MULTILINE)[1].split(" | ")
+    assert errors == pytest.approx(list(map(float, printed)), abs=0.02)
+    assert f"the {hatched.sum()} hatched tracts" in text
+    assert not fits[-1]["collinear"].any()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

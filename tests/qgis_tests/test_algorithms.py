@@ -77,6 +77,12 @@ def test_columbus_through_the_plugin():
     assert local["RMSPE"] > 10
 
 
+def test_the_verdict_says_when_aicc_and_prediction_disagree():
+    log = run("gwr", COLUMBUS, BANDWIDTH=11).log
+    assert "does worse than one model for the whole map: AICc 411.6 against 383.7, despite" in log
+    assert "Yet it predicts left-out rows better: error 11.1 against 12.3." in log
+
+
 @pytest.mark.parametrize(
     ("algorithm", "parameters", "engine", "settings"),
     [
@@ -161,7 +167,7 @@ REPORTS = {
         11,
         [
             "local model beats",
-            "Run ridge GWR",
+            "run ridge GWR",
             "VIF",
             "Moran's I",
             "Bandwidth search",

@@ -68,6 +68,22 @@ def test_the_surfaces_are_named_masked_and_styled(city, tmp_path):
     assert {"#800823", "#5ba2cb"} < set(colours_drawn(layer))
 
 
+@pytest.mark.parametrize(("divisor", "is_masked"), [(1, True), (1000, False)])
+def test_polygons_mask_the_surfaces_if_the_coordinate_fields_lie_among_them(divisor, is_masked):
+    columns, coords = arrays()
+    squares = [
+        core.QgsGeometry.fromRect(core.QgsRectangle(x - 200, y - 200, x + 200, y + 200)).asWkt()
+        for x, y in coords.tolist()
+    ]
+    east, north = coords.T / divisor
+    layer = make_layer({**columns, "east": east, "north": north}, squares, "Polygon")
+    settings = {"X_FIELD": "east", "Y_FIELD": "north", "SURFACES": "TEMPORARY_OUTPUT"}
+    raster = gdal.Open(run("gwr", regression(layer, **settings))["SURFACES"])
+    cells = np.frombuffer(raster.GetRasterBand(1).ReadRaster(), dtype=np.float32)
+    assert (np.isfinite(cells).mean() < 0.15) == is_masked
+    assert raster.GetGeoTransform()[0] == pytest.approx(east.min(), rel=1e-3)
+
+
 def test_surfaces_of_points_leave_the_gap_between_clusters_empty():
     columns, coords = arrays(120)
     coords[60:, 0] += 40_000

@@ -16,7 +16,7 @@ from ..compat import tr
 from .atlas import Atlas, ResultField
 from .classes import Class
 
-_EDGE = "90,90,90,150"
+_EDGE = "0,0,0,90"  # darker than any fill; a grey would vanish on the middle classes
 _NULL = "#636363"
 _DROPPED = "#fff7c2"
 _VEIL = "208,208,208,190"

@@ -39,7 +39,7 @@ class SmallMaps:
         coords, source = layer.table.coords, layer.source
         self._type = core.QgsWkbTypes.geometryType(source.wkbType())
         self._rows = np.arange(len(coords))
-        is_shaped = self._type in (compat.LINE, compat.POLYGON) and not layer.from_fields
+        is_shaped = self._type in (compat.LINE, compat.POLYGON) and layer.shapes_match_places
         if is_shaped and len(coords) <= MOST_SHAPES:
             self._shapes = [feature.geometry() for feature in features_of(source, monitor, [])]
         else:
@@ -125,8 +125,8 @@ class SmallMaps:
         renderer = vector_renderer(
             replace(atlas, features=len(self._rows)), item, self._type, shrink=0.6
         )
-        # The legend's symbols are full size, to be legible.
-        key = vector_renderer(replace(atlas, features=1), item, self._type)
+        # As large as fits in the legend's swatches, rings included.
+        key = vector_renderer(replace(atlas, features=1), item, self._type, shrink=0.78)
         legend = [
             (_picture(rule.symbol().asImage(QSize(16, 14)), 16, 14), rule.label())
             for rule in key.rootRule().children()
