@@ -72,6 +72,15 @@ class Family(ABC):
 class Gaussian(Family):
     name = "gaussian"
 
+    def checked(self, data: Dataset) -> Dataset:
+        if not data.has_y or not np.isin(data.y, (data.y.min(), data.y.max())).all():
+            return data
+        doubt = warning(
+            f"“{data.names.dependent}” has only two values, and this model is for measurements. "
+            "For a yes/no outcome, use the logistic model (gwr:gwlr)."
+        )
+        return data.noting(doubt)
+
     def mean(self, predictor: np.ndarray) -> np.ndarray:
         return predictor
 
@@ -128,6 +137,7 @@ class Poisson(Family):
                 f"({data.located(data.exposure <= 0)}). Give the population at risk itself, not "
                 "its logarithm, and set it to NULL where nobody is at risk."
             )
+        data = data.noting(*_exposure_notes(data))
         fractional = np.abs(data.y - np.round(data.y)) > 1e-9
         if not fractional.any():
             return data
@@ -136,7 +146,7 @@ class Poisson(Family):
             "is a rate, the standard errors are wrong: model the count, with the population as "
             "its exposure."
         )
-        return replace(data, notes=(*data.notes, doubt))
+        return data.noting(doubt)
 
     def mean(self, predictor: np.ndarray) -> np.ndarray:
         mean = np.clip(predictor, -_LARGEST_PREDICTOR, _LARGEST_PREDICTOR)
@@ -187,7 +197,7 @@ class Logistic(Family):
         note = Note(
             f"In “{data.names.dependent}”, {classes[1]:g} counts as 1 and {classes[0]:g} as 0."
         )
-        return replace(data, y=(data.y == classes[1]).astype(float), notes=(*data.notes, note))
+        return replace(data, y=(data.y == classes[1]).astype(float)).noting(note)
 
     def mean(self, predictor: np.ndarray) -> np.ndarray:
         return expit(np.clip(predictor, -36.0, 36.0))
@@ -225,6 +235,27 @@ GAUSSIAN, POISSON, LOGISTIC = Gaussian(), Poisson(), Logistic()
 FAMILIES = {family.name: family for family in (GAUSSIAN, POISSON, LOGISTIC)}
 
 
+def _exposure_notes(data: Dataset) -> list[Note]:
+    exposure, names = data.exposure, data.names
+    if exposure is None:
+        return [
+            Note(
+                f"There is no exposure, so “{names.dependent}” is modelled as a plain count. If "
+                "the places differ in population, area or effort, give that as the exposure."
+            )
+        ]
+    is_like_a_log = exposure.max() < min(25, 3 * exposure.min()) and (exposure % 1).any()
+    if not (is_like_a_log and data.y.max() > 10 * np.median(data.y) > 0):
+        return []
+    return [
+        warning(
+            f"The exposure “{names.exposure}” runs only from {words.number(exposure.min(), 3)} to "
+            f"{words.number(exposure.max(), 3)}, like a logarithm. If it is one, give the "
+            "population at risk itself."
+        )
+    ]
+
+
 def offset_of(exposure: np.ndarray | None, size: int) -> np.ndarray:
     return np.zeros(size) if exposure is None else np.log(np.where(exposure > 0, exposure, np.nan))
 
@@ -237,6 +268,6 @@ def dispersion_notes(family: Family, dispersion: float, *, quasi: bool) -> list[
         warning(
             f"The dispersion is {words.number(dispersion, 3)}, far from 1: the counts vary {more} "
             f"than Poisson counts do, so the standard errors are too {size}. Turn on "
-            "quasi-Poisson errors."
+            "quasi-Poisson errors." + " AICc, too, flatters a local model then." * (dispersion > 1)
         )
     ]

@@ -35,7 +35,7 @@ def main() -> None:
         from map_image import export_map
         from qgis.core import QgsVectorLayer
 
-        export_map(QgsVectorLayer(str(package)), "Coefficient: green", picture)
+        export_map(QgsVectorLayer(str(package)), "GWR of price", picture)
         application.exitQgis()
     print("The sample is synthetic: it describes no real place.")
     print(f"GeoPackage: {package}\nReport:     {report}\nMap:        {picture}")

@@ -61,14 +61,13 @@ def main() -> None:
     report = QTextBrowser()
     report.setHtml(Path(dialog.results()["REPORT"]).read_text(encoding="utf-8"))
     dialog.close()
-    (result,) = project.mapLayersByName("Results")
-    result.setName("GWR")
+    (result,) = project.mapLayersByName("GWR of price")
     show_only(result)
     save(window, "result", 1400, 760)
-    export_map(result, "Coefficient: green", PICTURES / "map.png")
+    export_map(result, result.name(), PICTURES / "map.png")
     save(report, "report", 900, 620)
     result.styleManager().setCurrentStyle("Coefficient: graduates")
-    export_map(result, "GWR: graduates", PICTURES / "collinear.png")
+    export_map(result, result.name(), PICTURES / "collinear.png")
 
     utils.iface.messageBar().currentItem().findChildren(QPushButton)[0].click()
     ridge = open_dialog()
@@ -76,7 +75,7 @@ def main() -> None:
     held = {**fields, "GLOBAL_FIELDS": ["graduates"], "OUTPUT": "memory:"}
     result = processing.run("gwr:gwr", held)["OUTPUT"]
     result.styleManager().setCurrentStyle("Coefficient: income")
-    export_map(result, "Coefficient: income", PICTURES / "remedied.png")
+    export_map(result, "Mixed GWR of price", PICTURES / "remedied.png")
 
 
 session(main)

@@ -13,6 +13,8 @@ from .compat import tr
 from .maps.atlas import Atlas
 from .maps.store import add_named_styles, show_opening, stored_atlas
 
+_SECONDS_SHOWN = 15
+
 
 class Remedy(NamedTuple):
     label: str
@@ -37,7 +39,7 @@ class Finisher(core.QgsProcessingLayerPostProcessorInterface):
         if stored_atlas(layer) is None:
             show_opening(layer, self._atlas)
         add_named_styles(layer, self._atlas)
-        if self._remedies and utils.iface is not None:
+        if self._message and utils.iface is not None:
             _offer(utils.iface.messageBar(), self._message, self._remedies)
         self._done = True
 
@@ -54,7 +56,7 @@ def _offer(bar: Any, message: str, remedies: Sequence[Remedy]) -> None:
         button = QPushButton(remedy.label, item)
         button.clicked.connect(partial(_open, remedy))
         item.layout().addWidget(button)
-    bar.pushWidget(item, compat.WARNING, 0)
+    bar.pushWidget(item, compat.WARNING, 0 if remedies else _SECONDS_SHOWN)
 
 
 def _open(remedy: Remedy, *_: object) -> None:

@@ -17,8 +17,9 @@ from ...gwr_plugin.inputs.geography import shared_crs_notes
 from ...gwr_plugin.inputs.table import read_dataset, read_places, wanted_for_prediction
 from ...gwr_plugin.monitor import Monitor
 from ...gwr_plugin.notes import Note, warning
+from ...gwr_plugin.results.advice import next_steps
 from ...gwr_plugin.results.columns import Column
-from ...gwr_plugin.results.findings import findings, next_steps
+from ...gwr_plugin.results.findings import findings
 from ...gwr_plugin.results.result import Result
 from ...gwr_plugin.results.study import Study
 from ...gwr_plugin.results.summary import headline
@@ -145,8 +146,9 @@ class Run:
         self.style(
             outputs["OUTPUT"],
             self.layer.with_aliases(plan_atlas(result.columns, names, limits)),
-            *self._remedies(result),
+            *self._message(result),
         )
+        self._name_layer("OUTPUT", outputs["OUTPUT"], result)
         if self._new_places is not None:
             layer, places = self._new_places
             prediction = result.at(places, self.step("PREDICTIONS").part(0, 0.6))
@@ -231,9 +233,21 @@ class Run:
             details = context.layerToLoadOnCompletionDetails(destination)
             details.setPostProcessor(Finisher(atlas, message, remedies))
 
-    def _remedies(self, result: Result) -> tuple[str, list[Remedy]]:
+    def _name_layer(self, name: str, destination: str, result: Result) -> None:
+        """Several layers called "Results" couldn't be told apart. A user's own name stays."""
+        context = self.request.context
+        if context.willLoadLayerOnCompletion(destination):
+            details = context.layerToLoadOnCompletionDetails(destination)
+            if details.name == self.request.algorithm.parameterDefinition(name).description():
+                about = f" of {result.data.names.dependent}" if result.has("fitted") else ""
+                details.name = result.model.short_title + about
+
+    def _message(self, result: Result) -> tuple[str, list[Remedy]]:
+        """For the bar above the map. It reads HTML, so it holds none of the user's names."""
+        doubts = sum(note.warning for note in (*result.notes, *self._notes))
+        message = f"The run gave {words.count(doubts, 'warning')}: see its log." * bool(doubts)
         if result.collinearity is None or not result.collinearity.flagged.any():
-            return "", []
+            return message, []
         algorithm = self.request.algorithm
         carried = {
             parameter.name: self.request.parameters[parameter.name]
@@ -248,7 +262,7 @@ class Run:
             if step.button
         ]
         places = words.count(int(result.collinearity.flagged.sum()), "place")
-        return f"The coefficients are collinear at {places}.", remedies
+        return f"The coefficients are collinear at {places}. {message}".strip(), remedies
 
     def report(self, page: Page) -> dict[str, str]:
         inputs = self.request.algorithm.ordered_inputs()

@@ -71,27 +71,26 @@ def parameter_table(
 
 
 def convergence_notes(r_hat: float, ess: float) -> list[Note]:
-    if r_hat < _GOOD_R_HAT and ess >= _ENOUGH_DRAWS:
+    if r_hat >= _GOOD_R_HAT:
+        fault = f"have not converged: R-hat is {r_hat:.3f}, and should be under {_GOOD_R_HAT}"
+    elif ess < _ENOUGH_DRAWS:
+        fault = f"are too short: they are worth {ess:.0f} draws, and need {_ENOUGH_DRAWS}"
+    else:
         return []
-    state = "have not converged" if r_hat >= _GOOD_R_HAT else "are too short"
-    return [
-        warning(
-            f"The chains {state}: R-hat is {r_hat:.2f} (it should be under {_GOOD_R_HAT}), with "
-            f"{ess:.0f} effective draws (at least {_ENOUGH_DRAWS}). Don't rely on these results; "
-            "run again with several times the iterations, or fewer fields."
-        )
-    ]
+    cure = "Don't rely on these results; run again with four times the iterations, or fewer fields."
+    return [warning(f"The chains {fault}. {cure}")]
 
 
-def remarks(reach: float, largest: float, unit: str, r_hat: float, alpha: float) -> tuple[str, ...]:
+def remarks(
+    reach: float, largest: float, unit: str, alpha: float, *, converged: bool
+) -> tuple[str, ...]:
     beyond = (
         ", more than the map's own width: they change as broad trends" if reach > largest else ""
     )
     return (
         f"Coefficients stay alike over about {words.number(reach, 3)} {unit}{beyond}.",
         f"Here “significant” means that the {1 - alpha:.0%} credible interval leaves out zero.",
-        f"The chains {'agree' if r_hat < _GOOD_R_HAT else 'have NOT converged'} (R-hat "
-        f"{r_hat:.2f}).",
+        "The chains have converged." if converged else "The chains need more iterations.",
     )
 
 

@@ -145,5 +145,6 @@ def refuse_identifier(name: str, numbers: np.ndarray) -> None:
     if _ID_NAME.fullmatch(name.lower()) or ((np.diff(numbers) == 1).all() and numbers[0] <= 1):
         raise GWRError(
             f"“{name}” looks like an ID: a different whole number in every row. Remove it from "
-            "the explanatory fields. If it is a real measure, divide it by 10 into a new field."
+            "the explanatory fields. If it is a real measure, add 0.5 to it in a new field, which "
+            "leaves its coefficient the same."
         )

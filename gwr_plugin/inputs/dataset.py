@@ -70,6 +70,19 @@ class Dataset:
     def __len__(self) -> int:
         return len(self.x)
 
+    @property
+    def outcome(self) -> str:
+        """What is modelled, in words."""
+        per = "" if self.exposure is None else f" per {self.names.exposure}"
+        return self.names.dependent + per
+
+    def is_two_valued(self, term: str) -> bool:
+        values = self.x[:, self.names.predictors.index(term)]
+        return bool(((values == values.min()) | (values == values.max())).all())
+
+    def noting(self, *notes: Note) -> Dataset:
+        return replace(self, notes=(*self.notes, *notes))
+
     def located(self, mask: np.ndarray) -> str:
         """Name some of the features in use that `mask` picks."""
         return words.features(self.ids[self.rows[mask]].tolist())

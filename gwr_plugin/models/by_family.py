@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..errors import GWRError
+from ..families import POISSON, Family
 from .base import check_choice
 from .glm import GWLR, GWPR
 from .gwr import GWR, MixableModel
@@ -21,3 +22,8 @@ def local_model(family: str, local_linear: bool = False, **settings: Any) -> Mix
             "The local linear fit is for Gaussian models. Turn it off for counts and yes/no."
         )
     return GWR(local_linear=True, **settings)
+
+
+def honest_errors(family: Family) -> dict[str, bool]:
+    """Settings for the fits inside a study, whose user has no way to turn quasi-Poisson on."""
+    return {"quasi": True} if family is POISSON else {}

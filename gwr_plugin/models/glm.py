@@ -233,6 +233,7 @@ class LocalGLM(MixableModel):
             notes=tuple(notes),
             baseline=problem.baseline,
             collinearity=summary,
+            details={"held": design.names_of(design.held)},
             predictor=partial(self._predict, problem, bandwidth, shared, scale, len(data) - enp),
         )
 

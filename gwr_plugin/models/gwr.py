@@ -144,6 +144,7 @@ class GWR(MixableModel):
             {**fit.statistics(), "rmspe": root_mean_square(errors)},
             baseline=problem.baseline,
             collinearity=summary,
+            details={"held": design.names_of(design.held)},
             predictor=partial(self._predict, problem, bandwidth, held, fit),
         )
 

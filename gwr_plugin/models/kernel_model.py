@@ -7,10 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
+
+from ..errors import GWRError
 from ..inputs.dataset import Dataset
 from ..monitor import Monitor
 from ..notes import Note, warning
-from ..results.findings import CLEAR_AICC_GAP
+from ..results.findings import CLEAR_AICC_GAP, CLEAR_SAVING
 from ..results.result import Result
 from ..scoreboard import Contest, Trial
 from ..search import Search, find_bandwidth
@@ -45,20 +48,11 @@ class KernelModel(KernelBase):
         hood, notes = problem.hood, []
         best = self.bandwidth_text(search.bandwidth, problem.data)
         widest = len(hood) if self.adaptive else hood.space.metric.diameter(hood.space.points)
-        is_global = search.bandwidth >= 0.95 * widest or (
-            not self.is_remedy and search.enp < 1.25 * len(problem.design.terms)
-        )
-        if search.criterion != "cv":
-            is_global |= (
-                problem.global_fit.statistics[search.criterion] <= search.score + CLEAR_AICC_GAP
-            )
         if search.bandwidth >= search.limits[1]:
-            cure = (
-                ""
-                if search.bandwidth >= widest
-                else " Raise or clear it: a wider bandwidth may be better."
-            )
-            notes.append(warning(f"The search ended on its upper limit ({best}).{cure}"))
+            cure = "Raise or clear it: a wider bandwidth may be better."
+            if search.bandwidth >= widest:
+                cure = "Any variation across the map is a broad trend."
+            notes.append(warning(f"The search ended on its upper limit ({best}). {cure}"))
         elif search.bandwidth <= search.limits[0] or search.smallest_feasible:
             cure = (
                 "Lower or clear it: a narrower bandwidth may be better."
@@ -66,7 +60,7 @@ class KernelModel(KernelBase):
                 else "The local fits rest on very few rows; look for duplicates or a missing field."
             )
             notes.append(warning(f"The search ended on its lower limit ({best}). {cure}"))
-        if is_global:
+        if self._is_global(search, problem, widest):
             notes.append(
                 warning(
                     f"At {best} the model is effectively global: the search found little sign "
@@ -82,6 +76,35 @@ class KernelModel(KernelBase):
             )
         return notes
 
+    def _is_global(self, search: Search, problem: Problem, widest: float) -> bool:
+        """Whether the best bandwidth does no clearly better than the global model."""
+        if search.criterion != "cv":
+            return problem.global_fit.statistics[search.criterion] <= search.score + CLEAR_AICC_GAP
+        loss = float(self.distribution.deviance(problem.data.y, problem.fallback).sum())
+        theirs = self.distribution.held_out_score(loss, len(problem.data))
+        is_broad = search.bandwidth >= 0.95 * widest or (
+            not self.is_remedy and search.enp < 1.25 * len(problem.design.terms)
+        )
+        return is_broad and search.score >= (1 - CLEAR_SAVING) * theirs
+
+    def _unit_notes(self, problem: Problem, bandwidth: float) -> list[Note]:
+        """A distance far too long or too short for the layer is usually in the wrong unit."""
+        if self.adaptive:
+            return []
+        space, text = problem.hood.space, partial(self.bandwidth_text, data=problem.data)
+        width, spacing = space.metric.diameter(space.points), problem.hood.typical_spacing(2)
+        cure = "Check its unit, or leave it empty for a search."
+        if bandwidth > 20 * width:
+            fault = f"is far more than the layer's width ({text(width)}), so the fit is global"
+        elif bandwidth * min(space.kernel.reach, 4) < spacing:
+            fault = f"doesn't reach from one place to the next ({text(spacing)} or more)"
+            # Rows that share their places can still be fitted, place by place.
+            if 2 * len(np.unique(space.points, axis=0)) > len(space.points):
+                raise GWRError(f"The bandwidth of {text(bandwidth)} {fault}. {cure}")
+        else:
+            return []
+        return [warning(f"The bandwidth of {text(bandwidth)} {fault}. {cure}")]
+
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
         problem = self.prepare(data)
         search, notes, bandwidth = None, [], self.bandwidth
@@ -90,6 +113,8 @@ class KernelModel(KernelBase):
             bandwidth, notes = search.bandwidth, self.search_notes(search, problem)
             monitor = monitor.part(_SEARCH_SHARE, 1)
             monitor.say(f"Best bandwidth: {self.bandwidth_text(bandwidth, data)}.")
+        else:
+            notes = self._unit_notes(problem, bandwidth)
         self.estimate_time(problem, bandwidth, "The fit will take about", monitor, passes=3)
         result = self.fit_at(problem, bandwidth, monitor)
         statistics = {

@@ -180,6 +180,9 @@ class MGWR(KernelBase):
         )
         order = np.argsort(bandwidths, kind="stable")
         ranking = words.listing([f"{design.terms[k]} ({texts[k]})" for k in order], 12)
+        remark = f"From the most local effect to the broadest: {ranking}."
+        if len(set(texts)) == 1:
+            remark = f"Every effect has the same bandwidth, {texts[0]}."
         return Result.build(
             self,
             data,
@@ -194,7 +197,7 @@ class MGWR(KernelBase):
             baseline=problem.baseline,
             collinearity=summary,
             predictor=partial(_predict, problem, bandwidths, state.coefficients, state.residuals),
-            remarks=(f"From the most local effect to the broadest: {ranking}.",),
+            remarks=(remark,),
             listings=(scales,),
             details={"bandwidths": bandwidths, "enp": enp},
         )

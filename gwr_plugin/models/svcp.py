@@ -171,6 +171,7 @@ class SVCP(Model):
         quantities = account.quantities_of(chains, priors, posterior)
         table, r_hat, ess = account.parameter_table(quantities, self.alpha, data.geography.unit)
         notes = account.convergence_notes(r_hat, ess)
+        converged = not notes
         if neighbours is not None:
             notes.append(
                 Note(
@@ -191,7 +192,7 @@ class SVCP(Model):
             baseline=fit_global(data, design, GAUSSIAN, self.alpha),
             predictor=partial(_predict, posterior),
             remarks=account.remarks(
-                reach, geometry.largest, data.geography.unit, r_hat, self.alpha
+                reach, geometry.largest, data.geography.unit, self.alpha, converged=converged
             ),
             listings=(table,),
             curves=account.traces(quantities, burn_in),

@@ -1,27 +1,23 @@
-"""What a result means, and what to do next, in plain sentences."""
+"""What a result means, in plain sentences."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .. import words
-from ..families import GAUSSIAN
+from ..families import LOGISTIC
 from ..inputs.dataset import INTERCEPT
+from .likeness import correlated_pairs, map_correlation
 
 if TYPE_CHECKING:
     from .result import Result
 
 CLEAR_AICC_GAP = 3.0
-
-
-class Advice(NamedTuple):
-    text: str
-    button: str = ""  # the label of a one-click remedy
-    algorithm: str | None = None  # that the button opens; None for the one just run
-    changes: Mapping[str, Any] = {}  # to the parameters of the run just made
+CLEAR_SAVING = 0.01  # of a prediction error
+_ONE_PATTERN = 0.9  # the correlation of two coefficient maps
+_OUTSIZED = 1.0  # Cook's distance
 
 
 def bandwidth_text(bandwidth: float, *, adaptive: bool, unit: str) -> str:
@@ -33,13 +29,15 @@ def findings(result: Result) -> list[str]:
         _against_global(result),
         *_effects(result),
         _collinearity(result),
+        _one_pattern(result),
+        _outsized(result),
         *result.remarks,
         _autocorrelation(result),
     ]
     return [sentence for sentence in sentences if sentence]
 
 
-def _gain(result: Result) -> float | None:
+def aicc_gain(result: Result) -> float | None:
     """How much lower the local model's AICc is than the global model's."""
     if result.baseline is None or not result.model.is_local or "aicc" not in result.statistics:
         return None
@@ -49,7 +47,7 @@ def _gain(result: Result) -> float | None:
 def _against_global(result: Result) -> str:
     if result.baseline is None or not result.model.is_local or not result.has("fitted"):
         return ""
-    ours, theirs, gain = result.statistics, result.baseline.statistics, _gain(result)
+    ours, theirs, gain = result.statistics, result.baseline.statistics, aicc_gain(result)
 
     def both(label: str, key: str) -> str:
         if key == "aicc":
@@ -59,7 +57,7 @@ def _against_global(result: Result) -> str:
     explained = "r2" if "r2" in ours else "deviance_explained"
     share = both("R²" if explained == "r2" else "deviance explained", explained)
     predicts = "rmspe" in ours and "rmspe" in theirs
-    saving = (1 - ours["rmspe"] / max(theirs["rmspe"], 1e-300)) / 0.01 if predicts else 0.0
+    saving = (1 - ours["rmspe"] / max(theirs["rmspe"], 1e-300)) / CLEAR_SAVING if predicts else 0.0
     doubt = ""
     if gain is not None and not (predicts and result.model.judged_by_prediction):
         if not np.isfinite(gain):
@@ -71,6 +69,8 @@ def _against_global(result: Result) -> str:
         if (lead >= 1 and saving <= -1) or (lead < 1 <= saving):
             how = "better" if saving > 0 else "worse"
             doubt = f" Yet it predicts left-out rows {how}: {both('error', 'rmspe')}."
+        elif predicts:
+            doubt = f" On left-out rows it has {both('an error of', 'rmspe')}."
     elif predicts:
         lead, figures = saving, both("prediction error", "rmspe")
     else:
@@ -92,11 +92,10 @@ def compass_side(coords: np.ndarray, mask: np.ndarray, *, wraps: bool) -> str:
     sides = []
     for values, names in ((y, ("south", "north")), (x, ("west", "east"))):
         middle = np.median(values)
-        sides += [
-            name
-            for name, side in zip(names, (values < middle, values > middle))
-            if side[mask].mean() >= 0.8
-        ]
+        # Mostly on one side of the middle, and not just over the line.
+        for name, outward in zip(names, (middle - values, values - middle)):
+            if (outward[mask] > 0).mean() >= 0.8 and np.median(outward[mask]) > outward.std() / 2:
+                sides.append(name)
     return f", mostly in the {'-'.join(sides)}" if sides else ""
 
 
@@ -110,10 +109,13 @@ def _subject(result: Result, term: str) -> str:
     names, coding = result.data.names, result.data.coding
     field = names.fields[names.predictors.index(term)]
     if coding is None or field not in coding.categories:
-        return f"Higher {term}"
+        if not result.data.is_two_valued(term):
+            return f"Higher {term}"
+        values = result.data.x[:, names.predictors.index(term)]
+        return f"{term} = {values.max():g}, against {values.min():g},"
     levels = coding.categories[field]
     level = levels.others[names.predictors.index(term) - names.fields.index(field)]
-    return f"A {field} of “{level}”, against “{levels.reference}”,"
+    return f"{field} = “{level}”, against “{levels.reference}”,"
 
 
 def _effects(result: Result) -> list[str]:
@@ -121,7 +123,9 @@ def _effects(result: Result) -> list[str]:
         return []
     tested = result.has("sig")
     signs = (result.matrix("sig") if tested else np.sign(result.coefficients))[result.data.rows]
-    dependent, sentences, idle = result.data.names.dependent, [], []
+    dependent, sentences, idle = result.data.outcome, [], []
+    if result.model.distribution is LOGISTIC:
+        dependent = f"odds of {dependent}"
     for term, sign in zip(result.terms, signs.T):
         parts = [
             f"{direction} {dependent}" + (f" in {_where(result, mask)}" if not mask.all() else "")
@@ -129,6 +133,11 @@ def _effects(result: Result) -> list[str]:
             if mask.any()
         ]
         if term == INTERCEPT:
+            continue
+        if term in result.details.get("held", ()):
+            value = words.number(float(np.nanmax(result[f"b_{term}"])), 3)
+            verdict = "significant" if parts else "not significant"
+            sentences.append(f"The coefficient of {term} is held constant: {value}, {verdict}.")
             continue
         if not parts:
             idle.append(term)
@@ -154,11 +163,13 @@ def _collinearity(result: Result) -> str:
         return ""
     flagged = int(summary.flagged.sum())
     if not flagged:
-        return "No place is collinear: the effects can be told apart everywhere."
+        return "No place is collinear."
     groups = [
-        f"{'between ' + words.listing(terms) if len(terms) > 1 else 'in ' + terms[0]} ({sites:,})"
+        f"between {words.listing(terms if len(terms) > 1 else [*terms, 'the rest'])} ({sites:,})"
         for terms, sites in summary.groups[:3]
     ]
+    if len(summary.groups) > 3:
+        groups.append(f"between others ({sum(sites for _, sites in summary.groups[3:]):,})")
     effect = (
         "The penalty steadies the coefficients there, but the data alone can't separate them"
         if result.model.is_remedy
@@ -171,81 +182,44 @@ def _collinearity(result: Result) -> str:
     )
 
 
-def _is_clustered(result: Result) -> bool:
+def _one_pattern(result: Result) -> str:
+    gain = aicc_gain(result)
+    if not result.has("b") or (gain is not None and gain < CLEAR_AICC_GAP):
+        return ""
+    for pair in correlated_pairs(result, 1, collinear_first=False):
+        likeness = map_correlation(result, pair)
+        if abs(likeness) > _ONE_PATTERN and INTERCEPT not in pair:
+            how = "alike" if likeness > 0 else "mirror images"
+            return (
+                f"The maps of {pair[0]} and {pair[1]} are nearly {how} (correlation "
+                f"{likeness:.2f}): they may be one pattern, not two findings."
+            )
+    return ""
+
+
+def _outsized(result: Result) -> str:
+    if not result.has("cooks_d"):
+        return ""
+    distances = np.nan_to_num(result["cooks_d"])
+    rows = np.flatnonzero(distances > _OUTSIZED)
+    if not len(rows):
+        return ""
+    ids = result.data.ids[rows[np.argsort(-distances[rows])]].tolist()
+    return (
+        f"The fit leans heavily on {words.features(ids)} (Cook's distance "
+        f"{'up to ' * (len(ids) > 1)}{words.number(distances.max(), 3)}, where 1 is large). Check "
+        "the values there, and whether the findings hold without them."
+    )
+
+
+def is_clustered(result: Result) -> bool:
     return result.moran is not None and result.moran.i > 0.02 and result.moran.p < 0.05
 
 
 def _autocorrelation(result: Result) -> str:
-    if result.moran is None or not _is_clustered(result):
+    if result.moran is None or not is_clustered(result):
         return ""
     return (
         f"The residuals cluster (Moran's I {result.moran.i:.2f}): something that varies across "
         "the map is missing from the model, and its tests are too confident."
     )
-
-
-def next_steps(result: Result) -> list[Advice]:
-    model, gain = result.model, _gain(result)
-    if not model.is_local:
-        local = {"gaussian": "gwr", "poisson": "gwpr", "logistic": "gwlr"}[model.distribution.name]
-        why = "The clustered residuals suggest that" if _is_clustered(result) else "To see whether"
-        ending = ": run" if _is_clustered(result) else ", run"
-        text = f"{why} effects vary across the map{ending} the local model (gwr:{local})."
-        return [Advice(text)]
-    steps = _remedies(result)
-    if not result.has("b"):
-        return steps or [Advice("Run GWR (gwr:gwr) with this bandwidth.")]
-    if gain is not None and -np.inf < gain < CLEAR_AICC_GAP and not model.judged_by_prediction:
-        text = "Report the global model (gwr:globalmodel): the local one adds nothing clear."
-        steps.insert(0, Advice(text))
-    elif not model.can_hold_terms:
-        text = "Check this model against the others on held-out data (gwr:compare)."
-        steps.append(Advice(text))
-    else:
-        text = "Test which effects really vary (gwr:variability) before reading their patterns."
-        if result.collinearity is not None and 0 < result.collinearity.flagged.mean() < 0.5:
-            text += (
-                " If a collinear field's effect doesn't, hold it constant: the rest of the map "
-                "then separates it from the others."
-            )
-        steps.append(Advice(text))
-    return steps
-
-
-def _remedies(result: Result) -> list[Advice]:
-    summary, model = result.collinearity, result.model
-    if summary is None or not summary.flagged.any() or model.is_remedy:
-        return []
-    steps = []
-    only_origin = sum(n for terms, n in summary.groups if INTERCEPT in terms and len(terms) == 2)
-    if 2 * only_origin > summary.flagged.sum() and not model.standardise:
-        text = (
-            "Most of the collinearity is between one field and the intercept, as happens when a "
-            "field lies far from zero. That unsettles the intercept more than the slope: run "
-            "again with Standardise on to see what remains."
-        )
-        steps.append(Advice(text, "Standardise…", None, {"STANDARDISE": True}))
-    if model.distribution is GAUSSIAN:
-        steps += [
-            Advice(
-                "To steady the collinear coefficients, run ridge GWR (gwr:gwrr).",
-                "Ridge…",
-                "gwr:gwrr",
-            ),
-            Advice(
-                "To drop terms where they add nothing, run the lasso (gwr:gwl).",
-                "Lasso…",
-                "gwr:gwl",
-            ),
-            Advice(
-                "To share out the effects most accurately, run the Bayesian model (gwr:svcp); it "
-                "is slower.",
-                "Bayesian…",
-                "gwr:svcp",
-            ),
-        ]
-    else:
-        steps.append(
-            Advice("Remove or combine one of the collinear fields, or widen the bandwidth.")
-        )
-    return steps

@@ -14,9 +14,11 @@ from ..notes import Note
 from .columns import Column, Status, per_site, per_term, status_notes
 
 FAR_OUTSIDE = "far outside the data: an extrapolation"
+BEYOND_RANGE = "far outside the range of {} in the data: an extrapolation"
 DROPPED = "can't estimate {} here"
 _SPACING_NEIGHBOURS = 6
 _FAR = 3.0  # local spacings
+_BEYOND = 0.2  # of a predictor's range
 
 # Gives "b", "predicted", and where the method has them "pred_se", "pred_lo" and "pred_hi".
 Predictor = Callable[[Places, Monitor], dict[str, np.ndarray]]
@@ -90,6 +92,9 @@ def predict_places(
         far = np.zeros(size, dtype=bool)
         far[located] = Coverage(data).remoteness(places.coords[located]) > _FAR
         status.add(far, FAR_OUTSIDE)
+    low, high = data.x.min(axis=0), data.x.max(axis=0)
+    beyond = np.maximum(low - known.x, known.x - high) > _BEYOND * (high - low)
+    status.add_terms(BEYOND_RANGE, data.names.predictors, beyond)
     status.add(missing.all(axis=1), "no estimate: too little data within the bandwidth", final=True)
     status.add(~complete, "a predictor has no value" if places.reasons is None else places.reasons)
     status.add(bad_exposure & complete, "the exposure is missing or not positive")

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Sequence
-from itertools import combinations
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .. import words
-from ..collinearity import overall_correlation
 from ..inference import MORAN_NEIGHBOURS
-from ..inputs.dataset import INTERCEPT
 from ..notes import Note
+from .advice import next_steps
 from .catalogue import CRITERION_NAMES, STATISTICS
 from .exhibits import Cell, Curve, Listing, p_text
-from .findings import findings, next_steps
+from .findings import findings
+from .likeness import correlated_pairs, map_correlation
 
 if TYPE_CHECKING:
     from .result import Result
@@ -159,30 +158,6 @@ def collinearity_listing(result: Result) -> Listing | None:
     return Listing("Local collinearity", headers, rows, note)
 
 
-def correlated_pairs(
-    result: Result, most: int, *, collinear_first: bool = True
-) -> list[tuple[str, str]]:
-    """The pairs of coefficient maps most alike; with the intercept only for want of others."""
-    fit = result.reference or result
-    if not fit.has("b") or not fit.model.is_local:
-        return []
-    thinned = dict(zip(fit.terms, fit.coefficients[:: 1 + len(fit.data.ids) // 20_000].T))
-    terms = [term for term in fit.terms if term != INTERCEPT or len(fit.terms) == 2]
-    strength = {
-        pair: abs(overall_correlation(thinned[pair[0]], thinned[pair[1]]))
-        for pair in combinations(terms, 2)
-    }
-    ranked = sorted((p for p in strength if strength[p] >= 0), key=lambda p: -strength[p])
-    groups = result.collinearity.groups[:3] if result.collinearity and collinear_first else ()
-    return sorted(ranked, key=lambda pair: not any(set(pair) <= set(terms) for terms, _ in groups))[
-        :most
-    ]
-
-
-def map_correlation(result: Result, pair: tuple[str, str]) -> float:
-    return overall_correlation(result[f"b_{pair[0]}"], result[f"b_{pair[1]}"])
-
-
 def compared_fits(result: Result) -> list[Result]:
     """Plain GWR, if it was fitted for comparison, and the result if it has coefficients."""
     return [fit for fit in (result.reference, result) if fit is not None and fit.has("b")]
@@ -244,7 +219,7 @@ def listings(result: Result) -> list[Listing]:
 
 def headline(result: Result) -> str:
     names, kernel = result.data.names, result.model.describe_kernel(result)
-    subject = f"{names.dependent} on " if result.data.has_y else ""
+    subject = f"{result.data.outcome} on " if result.data.has_y else ""
     return (
         f"{subject}{words.listing(list(dict.fromkeys(names.fields)))}; "
         f"{words.count(len(result.data), 'row')}{'; ' * bool(kernel)}{kernel}."

@@ -16,7 +16,7 @@ from ..families import FAMILIES, GAUSSIAN, Family
 from ..inputs.dataset import INTERCEPT, Dataset
 from ..models.adaptive_lasso import GWAL
 from ..models.base import Analysis, Model, check_choice, check_number
-from ..models.by_family import LOCAL_MODELS
+from ..models.by_family import LOCAL_MODELS, honest_errors
 from ..models.global_model import GlobalModel
 from ..models.kernel_base import KernelSettings
 from ..models.lasso import GWL
@@ -27,11 +27,11 @@ from ..monitor import Monitor
 from ..notes import Note, warning
 from ..options import COMPARED_MODELS, FOLD_TYPES
 from ..results.exhibits import Cell, Listing, Records
+from ..results.likeness import correlated_pairs, map_correlation
 from ..results.result import Result
 from ..results.study import Study
-from ..results.summary import correlated_pairs, map_correlation
 from .folds import Folds, make_folds, standard_error
-from .verdict import NOISE, Standing, recommend
+from .verdict import NOISE, Standing, dominant_rows, recommend
 
 _GAUSSIAN_ONLY: dict[str, tuple[type[Model], dict[str, Any]]] = {
     "ridge": (GWRR, {"beside_gwr": False}),
@@ -113,8 +113,8 @@ class Comparison(KernelSettings, Analysis[Study]):
 
     def _models(self) -> dict[str, Model]:
         kinds: dict[str, tuple[type[Model], dict[str, Any]]] = {
-            "global": (GlobalModel, {}),
-            "gwr": (LOCAL_MODELS[self.family], {}),
+            "global": (GlobalModel, honest_errors(self.distribution)),
+            "gwr": (LOCAL_MODELS[self.family], honest_errors(self.distribution)),
         }
         available = {**kinds, **(_GAUSSIAN_ONLY if self.distribution is GAUSSIAN else {})}
         return {
@@ -242,9 +242,10 @@ class Comparison(KernelSettings, Analysis[Study]):
             collinear = 0 if summary is None else int(summary.flagged.sum())
             standings[name] = Standing(titles[name], collinear, *figures)
         steadiest, findings = recommend(standings, best)
+        findings += dominant_rows(entries[best].losses, data.ids[data.rows])
         how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
         headline = (
-            f"{data.names.dependent} on {words.listing(list(dict.fromkeys(data.names.fields)))}; "
+            f"{data.outcome} on {words.listing(list(dict.fromkeys(data.names.fields)))}; "
             f"{words.count(len(data), 'row')}; {self.folds} folds of {how}."
         )
         note = (

@@ -13,7 +13,7 @@ from ..errors import GWRError
 from ..families import FAMILIES, Family
 from ..inputs.dataset import Dataset
 from ..models.base import Analysis, check_choice, check_number
-from ..models.by_family import LOCAL_MODELS
+from ..models.by_family import LOCAL_MODELS, honest_errors
 from ..models.kernel_base import KernelSettings
 from ..monitor import Monitor
 from ..notes import Note, warning
@@ -69,7 +69,7 @@ class Variability(KernelSettings, Analysis[Study]):
         return FAMILIES[self.family]
 
     def _analyse(self, data: Dataset, monitor: Monitor) -> Study:
-        model = self.recast(LOCAL_MODELS[self.family])
+        model = self.recast(LOCAL_MODELS[self.family], **honest_errors(self.distribution))
         plain = replace(data, notes=(), lacking_y=None)
         if len(data.names.predictors) + self.intercept < 2:
             raise GWRError("With one term, compare GWR with the global model: GWR's report does.")
@@ -140,15 +140,15 @@ class Variability(KernelSettings, Analysis[Study]):
         findings = [f"Varies across the map: {words.listing(terms('varies'), 20) or 'no term'}."]
         if terms("unclear"):
             findings.append(
-                "Unclear, as AICc prefers it varying but chance could do as much: "
+                "Unclear (the fit is better with it varying, but no more than chance can give): "
                 f"{words.listing(terms('unclear'), 20)}."
             )
         if set(verdicts.values()) == {"no sign of varying"}:
             advice = "No term shows a sign of varying: use the global model (gwr:globalmodel)."
         elif constant:
             advice = (
-                f"Hold {words.listing(constant, 100)} constant: set GLOBAL_FIELDS to "
-                f"{';'.join(constant)}."
+                f"Put {words.listing(constant, 100)} among the fields to hold constant: set "
+                f"GLOBAL_FIELDS to {';'.join(constant)}."
             )
         else:
             advice = "Leave GLOBAL_FIELDS empty: no field is clearly constant."

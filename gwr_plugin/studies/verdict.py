@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from .. import words
 
 NOISE = 2.0  # standard errors of a difference
@@ -18,16 +20,15 @@ class Standing(NamedTuple):
     gap_se: float
     spread: float
 
-    @property
-    def is_close(self) -> bool:
-        return self.gap <= NOISE * self.gap_se + 1e-9 * self.error
+    def is_within(self, errors: float) -> bool:
+        return self.gap <= errors * self.gap_se + 1e-9 * self.error
 
 
 def recommend(standings: Mapping[str, Standing], best: str) -> tuple[str, list[str]]:
     """The model to read coefficients from, and the findings. `best` has the lowest error."""
-    close = [name for name, standing in standings.items() if standing.is_close]
+    close = [name for name, standing in standings.items() if standing.is_within(NOISE)]
     rivals = [standings[name].title for name in close if name != best]
-    beaten = [standing.title for standing in standings.values() if not standing.is_close]
+    beaten = [standing.title for name, standing in standings.items() if name not in close]
     findings = [
         f"For prediction: {standings[best].title}, with the lowest held-out error, "
         f"{words.number(standings[best].error)}."
@@ -40,12 +41,17 @@ def recommend(standings: Mapping[str, Standing], best: str) -> tuple[str, list[s
     if beaten:
         findings.append(f"It is clearly ahead of {words.listing(beaten)}.")
 
-    steadiest = min(close, key=lambda name: standings[name].spread)
+    # The one-standard-error rule. At two, a small layer would nearly always get the global model.
+    equals = [name for name in close if standings[name].is_within(1)]
+    steadiest = min(equals, key=lambda name: standings[name].spread)
     reason = "its coefficients wander least among the models that predict about equally well"
     if steadiest == "global" and len(standings) > 1:
-        reason = "no local model predicts clearly better, so their maps may be only noise"
-    elif len(close) == 1:
-        reason = "no other model explains unseen rows as well"
+        reason = (
+            "these rows can't show that a local model predicts better. The effects may still "
+            "vary: gwr:variability tests that"
+        )
+    elif len(equals) == 1:
+        reason = "it predicts best" + (", if not by much" if rivals else ", and clearly so")
     findings.append(f"For reading coefficients: {standings[steadiest].title}, because {reason}.")
     if standings[steadiest].collinear:
         findings.append(
@@ -53,3 +59,17 @@ def recommend(standings: Mapping[str, Standing], best: str) -> tuple[str, list[s
             "prediction can't show whether the effects are shared out rightly there."
         )
     return steadiest, findings
+
+
+def dominant_rows(losses: np.ndarray, ids: np.ndarray) -> list[str]:
+    """A sentence, if up to three rows hold most of the best model's held-out loss."""
+    worst = np.argsort(-losses)[: min(3, len(losses) // 25)]
+    shares = np.cumsum(losses[worst]) / max(losses.sum(), 1e-300)
+    if not (shares > 0.5).any():
+        return []
+    count = int(np.argmax(shares > 0.5)) + 1
+    return [
+        f"{words.percent(shares[count - 1]).capitalize()} of the best model's loss is at "
+        f"{words.features(ids[worst[:count]].tolist())}, so the ranking rests on very few rows. "
+        "Check the values there."
+    ]

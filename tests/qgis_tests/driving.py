@@ -127,9 +127,8 @@ def legend(layer):
 
 
 def mapped_field(layer):
-    return re.search(
-        r'"((?:[^"]|"")+)"', layer.renderer().rootRule().children()[0].filterExpression()
-    )[1]
+    _heading, first, *_ = layer.renderer().rootRule().children()
+    return re.search(r'"((?:[^"]|"")+)"', first.filterExpression())[1]
 
 
 def labels_drawn(layer):

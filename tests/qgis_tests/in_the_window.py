@@ -80,7 +80,7 @@ def main():
         {"INPUT": city, "DEPENDENT": "price", "EXPLANATORY": ["green", "income", "graduates"]},
     )
     seen["in_background"] = run_dialog(dialog)
-    seen["style"] = project.mapLayersByName("Results")[0].styleManager().currentStyle()
+    seen["style"] = project.mapLayersByName("GWR of price")[0].styleManager().currentStyle()
     buttons = utils.iface.messageBar().currentItem().findChildren(QPushButton)
     seen["buttons"] = [button.text() for button in buttons]
     dialog.close()

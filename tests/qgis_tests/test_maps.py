@@ -56,7 +56,7 @@ def test_every_named_style_gives_each_feature_one_class(city):
     } < set(manager.styles())
     for style in manager.styles():
         manager.setCurrentStyle(style)
-        assert layer.fields().field(mapped_field(layer)).alias() == style
+        assert layer.fields().field(mapped_field(layer)).alias() == style == legend(layer)[0]
         assert all(len(labels - OVERLAYS) == 1 for labels in labels_drawn(layer))
 
 

@@ -19,7 +19,7 @@ from .classes import Class
 _EDGE = "0,0,0,90"  # darker than any fill; a grey would vanish on the middle classes
 _NULL = "#636363"
 _DROPPED = "#fff7c2"
-_VEIL = "208,208,208,190"
+_VEIL = "212,212,212,228"
 _MARK = "20,20,20,255"
 
 
@@ -56,11 +56,17 @@ class _Symbols:
                 self._marker(name="line", size=self._size * 0.8, outline_color=_MARK)
             )
             return _made_of(core.QgsLineSymbol(), ticks)
+        # A pale line under each dark one keeps the hatching visible on the darkest classes.
+        symbol = _made_of(core.QgsFillSymbol(), self._hatch("255,255,255,120", 0.45))
+        symbol.appendSymbolLayer(self._hatch(_MARK, 0.2))
+        return symbol
+
+    def _hatch(self, colour: str, width: float) -> core.QgsSymbolLayer:
         hatch = core.QgsLinePatternFillSymbolLayer()
         hatch.setLineAngle(45)
-        hatch.setDistance(1.3)
-        hatch.setSubSymbol(self._line(line_color=_MARK, line_width=0.2))
-        return _made_of(core.QgsFillSymbol(), hatch)
+        hatch.setDistance(1.5)
+        hatch.setSubSymbol(self._line(line_color=colour, line_width=width))
+        return hatch
 
     @staticmethod
     def _marker(**properties: Any) -> core.QgsSymbol:
@@ -110,9 +116,10 @@ def vector_renderer(
     """
     symbols, root = _Symbols(geometry_type, atlas.features, shrink), QgsRuleBasedRenderer.Rule(None)
 
-    def add(symbol: core.QgsSymbol, condition: str, label: str) -> None:
+    def add(symbol: core.QgsSymbol | None, condition: str, label: str) -> None:
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
 
+    add(None, "FALSE", item.alias)  # draws nothing: it is the legend's heading
     if item.measure.scale is Scale.TEXT:
         status = _reference(item, ())
         add(symbols.solid("#e8e8f2"), f"{status} = 'ok'", "ok")

@@ -10,12 +10,15 @@ from types import ModuleType
 import numpy as np
 
 from ....gwr_plugin import words
+from ....gwr_plugin.families import POISSON
 from ....gwr_plugin.inputs.dataset import INTERCEPT
 from ....gwr_plugin.monitor import Monitor
 from ....gwr_plugin.notes import warning
 from ....gwr_plugin.results import summary
+from ....gwr_plugin.results.advice import next_steps
 from ....gwr_plugin.results.exhibits import Curve, Listing
-from ....gwr_plugin.results.findings import findings, next_steps
+from ....gwr_plugin.results.findings import findings
+from ....gwr_plugin.results.likeness import correlated_pairs, map_correlation
 from ....gwr_plugin.results.result import Result
 from ....gwr_plugin.results.study import Study
 from ..maps.atlas import Atlas
@@ -66,15 +69,17 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
     charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1))
     limits = None if result.collinearity is None else result.collinearity.limits
     atlas = plan_atlas(result.columns, [f"field{k}" for k in range(len(result.columns))], limits)
+    ratio_key = result.model.distribution.ratio_key
 
     def maps(progress: float, *keys: str) -> list[Figure]:
         monitor.advance(progress)
         chosen = [k for key in keys for k, column in enumerate(result.columns) if column.key == key]
         chosen = [k for k in chosen if varies(result.columns[k])]
+        # A ratio's intercept is a baseline rate, which a map around 1 would misdescribe.
+        chosen = [k for k in chosen if result.columns[k].name != f"{ratio_key}_{INTERCEPT}"]
         chosen.sort(key=lambda k: result.columns[k].term == INTERCEPT)
         return [small_maps.draw(atlas, result.columns, k) for k in chosen[:_MOST_MAPS]]
 
-    effect = result.model.distribution.ratio_key or "b"
     page.add(
         "The fit",
         _without_note(summary.fit_listing(result)),
@@ -85,7 +90,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         "Local coefficients",
         summary.coefficient_listing(result),
         small_maps.note,
-        *maps(0.1, effect),
+        *maps(0.1, ratio_key or "b"),
     )
     page.add(
         "What the method changes",
@@ -121,11 +126,11 @@ def _coefficient_scatters(charts: ModuleType, result: Result, monitor: Monitor) 
         if result.collinearity is None
         else result.data.expand(result.collinearity.flagged * 1.0) == 1
     )
-    for pair in summary.correlated_pairs(result, _MOST_SCATTERS // len(fits) if fits else 0):
+    for pair in correlated_pairs(result, _MOST_SCATTERS // len(fits) if fits else 0):
         clouds = [(fit[f"b_{pair[0]}"], fit[f"b_{pair[1]}"]) for fit in fits]
         for fit, cloud in zip(fits, clouds):
             monitor.check()
-            note = f"Overall correlation {words.number(summary.map_correlation(fit, pair), 2)}."
+            note = f"Overall correlation {words.number(map_correlation(fit, pair), 2)}."
             note += (
                 " Orange triangles are collinear places."
                 if marked is not None and marked.any()
@@ -140,7 +145,10 @@ def _residual_charts(charts: ModuleType | None, result: Result, key: str) -> lis
     if charts is None:
         return []
     column = next(column for column in result.columns if column.key == key)
-    against_fit = charts.scatter_chart(result.fitted, column.values, ("Fitted value", column.alias))
+    fitted, label = result.fitted, "Fitted value"
+    if result.model.distribution is POISSON:  # a few large counts would squash the rest
+        fitted, label = np.log10(fitted), "log10 of the fitted count"
+    against_fit = charts.scatter_chart(fitted, column.values, (label, column.alias))
     return [
         Figure(
             "Residuals against fitted values",

@@ -130,6 +130,7 @@ class SmallMaps:
         legend = [
             (_picture(rule.symbol().asImage(QSize(16, 14)), 16, 14), rule.label())
             for rule in key.rootRule().children()
+            if rule.symbol() is not None
         ]
         layer.setRenderer(renderer)
         settings = self._settings(layer)

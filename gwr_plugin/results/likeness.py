@@ -1,0 +1,36 @@
+"""How alike a result's coefficient maps are."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from ..collinearity import overall_correlation
+from ..inputs.dataset import INTERCEPT
+
+if TYPE_CHECKING:
+    from .result import Result
+
+
+def correlated_pairs(
+    result: Result, most: int, *, collinear_first: bool = True
+) -> list[tuple[str, str]]:
+    """The pairs of coefficient maps most alike; with the intercept only for want of others."""
+    fit = result.reference or result
+    if not fit.has("b") or not fit.model.is_local:
+        return []
+    thinned = dict(zip(fit.terms, fit.coefficients[:: 1 + len(fit.data.ids) // 20_000].T))
+    terms = [term for term in fit.terms if term != INTERCEPT or len(fit.terms) == 2]
+    strength = {
+        pair: abs(overall_correlation(thinned[pair[0]], thinned[pair[1]]))
+        for pair in combinations(terms, 2)
+    }
+    ranked = sorted((p for p in strength if strength[p] >= 0), key=lambda p: -strength[p])
+    groups = result.collinearity.groups[:3] if result.collinearity and collinear_first else ()
+    return sorted(ranked, key=lambda pair: not any(set(pair) <= set(terms) for terms, _ in groups))[
+        :most
+    ]
+
+
+def map_correlation(result: Result, pair: tuple[str, str]) -> float:
+    return overall_correlation(result[f"b_{pair[0]}"], result[f"b_{pair[1]}"])
