@@ -85,8 +85,7 @@ class Scoreboard:
         self._trials: dict[float, np.ndarray] = {}
 
     def add(self, candidates: Sequence[float], monitor: Monitor) -> None:
-        # Widest first, so that its neighbour lists serve the rest.
-        batches = list(self._batches(sorted(set(candidates) - set(self.scores))))[::-1]
+        batches = list(self._batches(sorted(set(candidates) - set(self.scores))))
         costs = np.cumsum([0] + [(len(batch) + 3) * (width + 100) for batch, width in batches])
         for index, (batch, _) in enumerate(batches):
             part = monitor.part(*(costs[index : index + 2] / costs[-1]))
@@ -98,17 +97,16 @@ class Scoreboard:
                     self._trials[bandwidth] = values
 
     def _batches(self, candidates: list[float]) -> Iterator[tuple[list[float], float]]:
-        """Candidates of like width share tiles and distances."""
+        """Candidates of like width share tiles and distances; the widest one's lists serve all."""
         widths = self.hood.widths(candidates)
-        most, start = min(64, max(2, 400_000 // self.size)), 0
-        for end in range(1, len(candidates) + 1):
-            if (
-                end == len(candidates)
-                or end - start >= most
-                or widths[end] > max(2.5 * widths[start], 150, 40 * len(self.hood) / self.size)
-            ):
-                yield candidates[start:end], float(widths[end - 1])
-                start = end
+        most, end = min(64, max(2, 400_000 // self.size)), len(candidates)
+        always_together = max(150, 40 * len(self.hood) / self.size)
+        while end:
+            widest = float(widths[end - 1])
+            start = 0 if widest <= always_together else int(widths.searchsorted(widest / 2.5))
+            start = max(start, end - most)
+            yield candidates[start:end], widest
+            end = start
 
     def _score(self, totals: np.ndarray) -> float:
         return self.criterion.score(float(totals[0]), float(totals[1]), len(self.hood))
