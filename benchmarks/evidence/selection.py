@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from gwr_plugin import GWAL
@@ -9,8 +11,20 @@ from gwr_plugin import GWAL
 from .common import beside, lattice, repeated, table
 
 COORDS = lattice(30) / 29
-# Along the diagonal, from the corner where the coefficient is largest.
-LOCATIONS = [31 * step for step in (29, 22, 15, 7, 0)]
+# Along the diagonal, from the corner where the coefficient is largest. His Table 3's errors put
+# the second and the fourth at the step's two kinks.
+LOCATIONS = [31 * step for step in (29, 17, 15, 12, 0)]
+SEARCH: dict[str, Any] = {
+    "adaptive": False,
+    "beside_gwr": False,
+    "bandwidth_min": 0.1,
+    "bandwidth_max": 1.5,
+}
+MODELS = {
+    "elastic net": GWAL(penalty="elastic-net", criterion="aicc", **SEARCH),
+    "lasso": GWAL(criterion="aicc", **SEARCH),
+    "lasso by CV": GWAL(**SEARCH),
+}
 NORTH = COORDS[:, 1]
 SURFACES = {
     "step": np.clip((NORTH - 0.4) / 0.2, 0, 1),
@@ -29,25 +43,19 @@ PRINTED = {
 }
 
 
-def selected(surface: str, setting: str, criterion: str | None, seed: int) -> np.ndarray:
-    """(penalty, site, predictor), elastic net first. It shares the lasso's searched bandwidth."""
+def selected(surface: str, setting: str, seed: int) -> np.ndarray:
+    """(model, site, predictor)."""
     rng, (correlation, noise) = np.random.default_rng(seed), SETTINGS[setting]
     x = (
         rng.standard_normal((900, 5))
         @ np.linalg.cholesky(correlation + (1 - correlation) * np.eye(5)).T
     )
     y = SURFACES[surface] * x[:, 0] + noise * rng.standard_normal(900)
-    lasso = GWAL(
-        criterion=criterion, adaptive=False, beside_gwr=False, bandwidth_min=0.1, bandwidth_max=1.5
-    ).fit(x, y, COORDS)
-    net = GWAL(
-        adaptive=False, beside_gwr=False, bandwidth=lasso.bandwidth, penalty="elastic-net"
-    ).fit(x, y, COORDS)
-    return np.array([fit.coefficients[:, 1:] != 0 for fit in (net, lasso)])
+    return np.array([model.fit(x, y, COORDS).coefficients[:, 1:] != 0 for model in MODELS.values()])
 
 
 def interior_rates(rates: np.ndarray) -> np.ndarray:
-    """(penalty, true and false) where the step is 1, and 0.1 or more from any edge."""
+    """(model, true and false) where the step is 1, and 0.1 or more from any edge."""
     interior = rates[:, (SURFACES["step"] == 1) & (np.abs(COORDS - 0.5) <= 0.4).all(axis=1)]
     return np.column_stack([interior[:, :, 0].mean(axis=1), interior[:, :, 1:].mean(axis=(1, 2))])
 
@@ -55,19 +63,13 @@ def interior_rates(rates: np.ndarray) -> np.ndarray:
 def table_2(sets: int = 100) -> str:
     rows, interior = [], []
     for (surface, setting), printed in PRINTED.items():
-        rates = 100 * repeated(selected, (surface, setting, "aicc"), sets)
-        cells = []
-        for site, theirs in zip(LOCATIONS, printed.split(",")):
-            ours = [
-                value for penalty in rates[:, site] for value in (penalty[0], penalty[1:].mean())
-            ]
-            cells.append(
-                [beside(value, float(text), 0) for value, text in zip(ours, theirs.split())]
-            )
-        for name, columns in (("elastic net", slice(0, 2)), ("lasso", slice(2, 4))):
-            rows.append(
-                [f"{surface}, {setting}, {name}", *(" / ".join(cell[columns]) for cell in cells)]
-            )
+        rates = 100 * repeated(selected, (surface, setting), sets)
+        theirs = np.array(printed.replace(",", "").split(), dtype=float).reshape(5, 2, 2)
+        for index, (name, shares) in enumerate(zip(MODELS, rates[:, LOCATIONS])):
+            ours = np.column_stack([shares[:, 0], shares[:, 1:].mean(axis=1)])
+            pairs = theirs[:, index].tolist() if index < 2 else [[None, None]] * 5
+            cells = [" / ".join(map(beside, *pair, (0, 0))) for pair in zip(ours, pairs)]
+            rows.append([f"{surface}, {setting}, {name}", *cells])
         if surface == "step":
             interior.append(
                 [setting, *(f"{true:.1f} / {false:.1f}" for true, false in interior_rates(rates))]
@@ -80,7 +82,7 @@ def table_2(sets: int = 100) -> str:
             ),
             table(
                 "At the step's interior sites with a coefficient of 1:",
-                ("Setting", "Elastic net", "Lasso"),
+                ("Setting", *MODELS),
                 interior,
             ),
         ]

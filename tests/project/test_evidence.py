@@ -34,11 +34,9 @@ def test_collins_4_by_4_simulation():
     )
 
 
-@pytest.mark.parametrize("criterion", [None, "aicc"])
-def test_brooks_step_surface(criterion):
-    true, false = selection.interior_rates(
-        repeated(selection.selected, ("step", "easy", criterion), 6)
-    ).T
+@pytest.mark.parametrize("setting", selection.SETTINGS)
+def test_brooks_step_surface(setting):
+    true, false = selection.interior_rates(repeated(selection.selected, ("step", setting), 6)).T
     assert (true >= 0.95).all()
     assert (false <= 0.12).all()
 
