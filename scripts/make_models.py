@@ -46,7 +46,10 @@ class Builder:
         child.setDescription(child.algorithm().displayName())
         self._steps += 1
         child.setPosition(QPointF(100 + 170 * self._steps, 60 + 130 * self._steps))
-        for parameter, value in values.items():
+        # The designer marks a step as invalid unless it holds every default, as its own steps do.
+        definitions = child.algorithm().parameterDefinitions()
+        defaults = {p.name(): p.defaultValue() for p in definitions if not p.isDestination()}
+        for parameter, value in {**defaults, **values}.items():
             child.addParameterSources(
                 parameter, [value if isinstance(value, Source) else Source.fromStaticValue(value)]
             )

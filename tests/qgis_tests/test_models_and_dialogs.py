@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from build_zip import ROOT
 from driving import column, legend, mapped_field, run
 from qgis import core
 from qgis_session import qgis_process, run_in_window
@@ -21,6 +22,15 @@ def destinations(algorithm, folder):
         )
         for p in algorithm.destinationParameterDefinitions()
     }
+
+
+def test_the_designer_finds_no_fault_in_the_example_models():
+    paths = list((ROOT / "resources" / "models").iterdir())
+    assert len(paths) == 3
+    for path in paths:
+        example = core.QgsProcessingModelAlgorithm()
+        assert example.fromFile(str(path))
+        assert example.validate() == (True, [])
 
 
 def test_a_chosen_bandwidth_feeds_diagnostics_and_ridge(city, tmp_path):
