@@ -125,6 +125,9 @@ class Writer:
                     raise _not_written(destination, sink.lastError())
         finally:
             del sink  # closes the file, which a traceback would otherwise hold open
+        in_memory = context.temporaryLayerStore().mapLayer(destination)
+        if in_memory is not None and not crs.isValid():  # QGIS 3.22 would call it EPSG:4326
+            in_memory.setCrs(crs)
         location = location_of(destination)
         if location is not None and not holds(location, written):
             raise _not_written(destination, f"it doesn't hold all {written:,} when read back.")

@@ -181,6 +181,12 @@ def test_distances_follow_the_crs():
     assert_allclose(fit(make_layer(COLUMNS, COORDS, crs="")).column("b_a"), metres.column("b_a"))
 
 
+def test_an_output_gains_no_crs_that_the_input_lacked(clean):
+    first = run("gwr", regression(make_layer(COLUMNS, COORDS, crs=""))).layer()
+    assert not first.crs().isValid()
+    assert_allclose(run("gwr", regression(first)).column("b_a_2"), clean)
+
+
 def test_mislabelled_coordinates_are_named():
     lonlat = (COORDS - COORDS.min(axis=0)) / 1e4 + [-100, 40]
     assert (
