@@ -40,7 +40,7 @@ def measure(
     if stopped:
         return {"seconds": math.inf}
     if status:
-        sys.exit(f"Failed: {' '.join(command)}")
+        sys.exit(f"Failed; run it alone to see why: {' '.join(command)}")
     return {**json.loads(text.splitlines()[-1]), "megabytes": usage.ru_maxrss / 1024}
 
 

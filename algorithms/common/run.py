@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -56,15 +57,15 @@ class Run:
         self.values = values
         self.feedback = feedback
         self._deliveries = deliveries
+        # Nothing here may refer back to the run. A cycle would keep its layers open, and leave
+        # them to be destroyed on whichever thread next collects garbage.
+        self._log = partial(_log, feedback)
         self.monitor = Monitor(
             lambda done: feedback.setProgress(100 * done), self._log, feedback.isCanceled
         )
         self._notes: list[Note] = []  # that the result doesn't hold
         self._canvas: Canvas | None = None
         self._new_places: tuple[Layer, Places] | None = None
-
-    def _log(self, note: Note) -> None:
-        (self.feedback.pushWarning if note.warning else self.feedback.pushInfo)(note.text)
 
     def note(self, note: Note) -> None:
         self._notes.append(note)
@@ -286,6 +287,10 @@ class Run:
                 f"The report could not be written to {path}: {error.strerror}. Choose another file."
             ) from None
         return {"REPORT": path}
+
+
+def _log(feedback: QgsProcessingFeedback, note: Note) -> None:
+    (feedback.pushWarning if note.warning else feedback.pushInfo)(note.text)
 
 
 def number_outputs(statistics: Mapping[str, float], names: Sequence[str]) -> dict[str, Any]:

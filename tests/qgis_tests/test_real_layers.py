@@ -1,5 +1,6 @@
 """The layers that people really have: each gives the clean result, or the cause and the cure."""
 
+import gc
 import re
 import resource
 from contextlib import contextmanager
@@ -333,6 +334,22 @@ def test_any_fid_field_survives_a_geopackage_in_order(fid, clean, tmp_path):
     )
     assert list(out.column("fid")) == list(fid)
     assert_allclose(out.column("b_a"), clean)
+
+
+@pytest.mark.parametrize("algorithm", ["gwr", "gwl", "compare", "globalmodel"])
+def test_a_run_leaves_no_layer_to_the_garbage_collector(algorithm, city, tmp_path):
+    outputs = {"REPORT": str(tmp_path / "report.html"), "SURFACES": str(tmp_path / "b.tif")}
+    holders = (core.QgsMapLayer, core.QgsFeatureSource, core.QgsProcessingContext)
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        run(algorithm, city, CELL_SIZE=900, **outputs)
+        gc.collect()
+        left = [type(item) for item in gc.garbage if isinstance(item, holders)]
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
+    assert not left
 
 
 def test_the_input_is_never_overwritten(clean, tmp_path):
