@@ -101,11 +101,14 @@ class TileSolver:
         return observed, self._local(moments) * variance[:, None, None], one_value
 
     def solve(
-        self, bandwidth: int, start: np.ndarray, tolerance: float, *, held_out: bool = False
+        self, bandwidths: range, start: np.ndarray, tolerance: float, *, held_out: bool = False
     ) -> TileFit:
-        self._weights = [
-            block.weights(bandwidth, 0.0 if held_out else 1.0) for block in self._blocks
-        ]
+        """The sites' fits, bandwidth by bandwidth."""
+        own_weight, start = 0.0 if held_out else 1.0, np.tile(start, (len(bandwidths), 1))
+        self._weights = []
+        for block in self._blocks:
+            parts = [block.weights(bandwidth, own_weight) for bandwidth in bandwidths]
+            self._weights.append(np.vstack(parts) if len(parts) > 1 else parts[0])
         observed, null_information, one_value = self._null_fit()
         null = invert(null_information)
         ceiling = _COLLAPSE[self._family.name] * diagonal(null.matrix)

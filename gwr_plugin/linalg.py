@@ -24,15 +24,15 @@ class Inverse(NamedTuple):
 
 
 def sites_last(stack: np.ndarray) -> np.ndarray:
-    return np.array(np.moveaxis(stack, 0, -1), dtype=float, order="C")
+    return np.array(stack.transpose(*range(1, stack.ndim), 0), dtype=float, order="C")
 
 
 def sites_first(stack: np.ndarray) -> np.ndarray:
-    return np.moveaxis(stack, -1, 0)
+    return stack.transpose(-1, *range(stack.ndim - 1))  # several times quicker than np.moveaxis
 
 
 def submatrix(stack: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    return sites_first(np.moveaxis(stack, 0, -1)[np.ix_(rows, columns)])
+    return sites_first(stack.transpose(1, 2, 0)[rows[:, None], columns])
 
 
 def diagonal(stack: np.ndarray) -> np.ndarray:

@@ -114,15 +114,13 @@ def _promote(
     *,
     monitor: Monitor,
 ) -> None:
-    """Score the leaders and their neighbours; then only the contenders that could still win.
+    """Score two leaders, and the first one's neighbours; then only those that could still win.
 
     The smaller sample measures the gap between two close bandwidths well, so a contender is judged
     from the nearest candidate that the larger sample has scored.
     """
-    places = [grid.index(bandwidth) for bandwidth in candidates[:2]]
-    larger.add(
-        [b for place in places for b in grid[max(place - 1, 0) : place + 2]], monitor.part(0, 0.6)
-    )
+    place = grid.index(candidates[0])
+    larger.add([*candidates[:2], *grid[max(place - 1, 0) : place + 2]], monitor.part(0, 0.6))
     anchors = [
         bandwidth
         for bandwidth in larger.ranked()
@@ -154,13 +152,16 @@ def _is_countable(board: Scoreboard, bandwidth: float) -> bool:
     )
 
 
-def _between(board: Scoreboard, here: float, other: float) -> list[float]:
+def _between(board: Scoreboard, here: float, other: float, *, on_limit: bool) -> list[float]:
     """New candidates in a gap; none once it is narrow enough."""
     countable, gap = _is_countable(board, here), abs(other - here)
     finest = 0.0 if countable else 0.01 if len(board.hood) <= _ALL_SITES_UP_TO else 0.06
     if gap <= max(finest * here, board.hood.adaptive):
         return []
     inner = np.linspace(min(here, other), max(here, other), 4 if countable else 3)[1:-1]
+    if on_limit and finest * here > 2 * board.hood.adaptive:
+        # One close look shows whether the curve is still falling as it meets the limit.
+        inner = np.array([here + math.copysign(0.7 * finest * here, other - here)])
     return list((np.round(inner) if board.hood.adaptive else inner).tolist())
 
 
@@ -174,7 +175,8 @@ def _refine(board: Scoreboard, grid: list[float], monitor: Monitor) -> None:
             if len(scored) < len(around) and here == min(scored, key=board.scores.__getitem__):
                 wanted += around  # the dip may go on beyond what has been scored
             else:
-                wanted += [b for other in scored for b in _between(board, here, other)]
+                for other in scored:
+                    wanted += _between(board, here, other, on_limit=len(around) < 3)
         if not set(wanted) - set(board.scores):
             break
         board.add(wanted, _round(monitor, index, 0.75))

@@ -35,6 +35,7 @@ from .kernel_base import REPORTED_PAIRS, Problem
 _SEARCH_TOLERANCE = 1e-4
 _FINAL_TOLERANCE = 1e-8
 _MOST_HELD_STEPS = 30
+_STACKED_PAIRS = 100_000
 _FAILURES = {
     irls.ONE_VALUE: "no estimate: the neighbours all, or all but faintly, have the same outcome",
     irls.SEPARATED: "no estimate: the predictors separate the outcomes here",
@@ -307,11 +308,17 @@ def _solve(
         blocks = list(patch.blocks(tile))
         solver = irls.TileSolver(blocks, design, job.family, offset, patch.check)
         start = patch.sites.payload["start"][tile.positions]
-        for bandwidth in range(patch.bandwidths if blocks else 0):
-            fit = solver.solve(bandwidth, start, job.tolerance, held_out=job.held_out)
-            start = np.where((fit.outcome == irls.ESTIMATED)[:, None], fit.coefficients, start)
+        # On a small tile the cost is in the calls, so its bandwidths are solved together.
+        together = 1 + _STACKED_PAIRS // (1 + sum(block.distance2.size for block in blocks))
+        for first in range(0, patch.bandwidths if blocks else 0, together):
+            bandwidths = range(first, min(first + together, patch.bandwidths))
+            fit = solver.solve(bandwidths, start, job.tolerance, held_out=job.held_out)
+            last = slice(-len(start), None)
+            estimated = fit.outcome[last] == irls.ESTIMATED
+            start = np.where(estimated[:, None], fit.coefficients[last], start)
+            places = (count * np.array(bandwidths)[:, None] + tile.positions).ravel()
             for everything, part in zip(whole, fit):
-                everything[bandwidth * count + tile.positions] = part
+                everything[places] = part
             if job.final:
                 squared[tile.positions] = solver.squared_moments(fit)
     return whole, squared
