@@ -45,8 +45,11 @@ class Family(ABC):
     @abstractmethod
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """For a block of IRLS: w μ, w v, and each site's Σ w b(η). May overwrite `predictor`."""
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
+        """For a block of IRLS: w μ, w v, and each site's Σ w b(η). May overwrite `predictor`.
+
+        The sums are None where b, μ and v are one function, as the moments then hold them.
+        """
 
     @abstractmethod
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
@@ -95,7 +98,7 @@ class Gaussian(Family):
 
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
         return weights * predictor, weights, dot(weights, predictor**2) / 2
 
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
@@ -163,12 +166,12 @@ class Poisson(Family):
 
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
         means = np.exp(
             predictor.clip(-_LARGEST_PREDICTOR, _LARGEST_PREDICTOR, out=predictor), out=predictor
         )
         means *= weights
-        return means, means, means.sum(axis=1)
+        return means, means, None
 
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
         return np.column_stack([exposure, y, xlogy(y, y / exposure)])
@@ -213,7 +216,7 @@ class Logistic(Family):
 
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
         np.maximum(predictor, -_LARGEST_PREDICTOR, out=predictor)
         odds_against = np.exp(-np.minimum(predictor, _LARGEST_PREDICTOR))
         total = odds_against + 1

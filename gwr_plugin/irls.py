@@ -33,10 +33,17 @@ class TileFit(NamedTuple):
 
 
 class _Rows(NamedTuple):
-    x: np.ndarray  # (local terms, rows)
+    x_and_offset: np.ndarray  # (local terms + 1, rows): one product gives the whole predictor
     table: np.ndarray
-    offset: np.ndarray
     y: np.ndarray
+
+    @property
+    def x(self) -> np.ndarray:
+        return self.x_and_offset[:-1]
+
+    @property
+    def offset(self) -> np.ndarray:
+        return self.x_and_offset[-1]
 
 
 class TileSolver:
@@ -54,9 +61,8 @@ class TileSolver:
         self._rows = []
         for block in blocks:
             z = design.z.take(block.rows, axis=0)
-            self._rows.append(
-                _Rows(z.T[design.local], products(z[:, :-1]), offset[block.rows], z[:, -1])
-            )
+            x_and_offset = np.vstack([z.T[design.local], offset[block.rows]])
+            self._rows.append(_Rows(x_and_offset, products(z[:, :-1]), z[:, -1]))
         self._weights: list[np.ndarray] = []
 
     def _unpacked(self, packed: np.ndarray | int) -> np.ndarray:
@@ -71,18 +77,21 @@ class TileSolver:
         """ZᵀWVZ, XᵀWμ and Σ w b(η), b being the family's cumulant function."""
         packed: np.ndarray | int = 0
         expected, cumulant = np.zeros(coefficients.shape), np.zeros(len(sites))
+        extended = np.column_stack([coefficients, np.ones(len(sites))])
         for rows, weights in zip(self._rows, self._weights):
             self._check()
             weights = weights if len(sites) == len(weights) else weights[sites]
-            predictor = coefficients @ rows.x
-            predictor += rows.offset
             means, variances, sums = self._family.weighted_terms(
-                predictor, weights if power == 1 else weights**power
+                extended @ rows.x_and_offset, weights if power == 1 else weights**power
             )
             packed = packed + rows.table @ variances.T
-            expected += means @ rows.x.T
-            cumulant += sums
-        return self._unpacked(packed), expected, cumulant
+            if sums is not None:
+                expected += means @ rows.x.T
+                cumulant += sums
+        moments = self._unpacked(packed)
+        if sums is None:
+            return moments, moments[:, 0, self._design.local], moments[:, 0, 0]
+        return moments, expected, cumulant
 
     def _null_fit(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """XᵀWy; the information if only the level were fitted; and which sites have one value."""
