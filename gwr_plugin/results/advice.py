@@ -10,7 +10,7 @@ import numpy as np
 from .. import words
 from ..families import GAUSSIAN
 from ..inputs.dataset import INTERCEPT
-from .findings import CLEAR_AICC_GAP, aicc_gain, is_clustered
+from .findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_clustered
 
 if TYPE_CHECKING:
     from .result import Result
@@ -50,6 +50,8 @@ def next_steps(result: Result) -> list[Advice]:
         return [Advice("Run again with a larger bandwidth, or leave it empty for a search.")]
     if judged is not None and judged < CLEAR_AICC_GAP:
         text = "Report the global model (gwr:globalmodel): the local one adds nothing clear."
+        if error_saved(result) >= CLEAR_SAVING:
+            text = "AICc and prediction disagree, so compare models on held-out data (gwr:compare)."
         return [Advice(text), *_remedies(result)]
     return [*_remedies(result), *_for_gaps(result), _check(result)]
 

@@ -44,6 +44,14 @@ def aicc_gain(result: Result) -> float | None:
     return result.baseline.statistics["aicc"] - result.aicc
 
 
+def error_saved(result: Result) -> float:
+    """The share of the global model's prediction error that this one saves; 0 if unknown."""
+    theirs = {} if result.baseline is None else result.baseline.statistics
+    if "rmspe" not in result.statistics or "rmspe" not in theirs:
+        return 0.0
+    return 1 - result.rmspe / max(theirs["rmspe"], 1e-300)
+
+
 def _against_global(result: Result) -> str:
     if result.baseline is None or not result.model.is_local or not result.has("fitted"):
         return ""
@@ -57,7 +65,7 @@ def _against_global(result: Result) -> str:
     explained = "r2" if "r2" in ours else "deviance_explained"
     share = both("R²" if explained == "r2" else "deviance explained", explained)
     predicts = "rmspe" in ours and "rmspe" in theirs
-    saving = (1 - ours["rmspe"] / max(theirs["rmspe"], 1e-300)) / CLEAR_SAVING if predicts else 0.0
+    saving = error_saved(result) / CLEAR_SAVING
     doubt = ""
     if gain is not None and not (predicts and result.model.judged_by_prediction):
         if not np.isfinite(gain):

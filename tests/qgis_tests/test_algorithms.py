@@ -81,6 +81,7 @@ def test_the_verdict_says_when_aicc_and_prediction_disagree():
     log = run("gwr", COLUMBUS, BANDWIDTH=11).log
     assert "does worse than one model for the whole map: AICc 411.6 against 383.7, despite" in log
     assert "Yet it predicts left-out rows better: error 11.1 against 12.3." in log
+    assert "Next: AICc and prediction disagree" in log
 
 
 @pytest.mark.parametrize(
