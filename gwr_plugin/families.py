@@ -12,7 +12,7 @@ from scipy.special import expit, logit, xlogy
 from . import words
 from .errors import GWRError
 from .inputs.categories import too_many_classes
-from .inputs.dataset import Dataset
+from .inputs.dataset import Dataset, has_two_values
 from .linalg import dot, ratio
 from .notes import Note, warning
 
@@ -76,7 +76,7 @@ class Gaussian(Family):
     name = "gaussian"
 
     def checked(self, data: Dataset) -> Dataset:
-        if not data.has_y or not np.isin(data.y, (data.y.min(), data.y.max())).all():
+        if not data.has_y or not has_two_values(data.y):
             return data
         doubt = warning(
             f"“{data.names.dependent}” has only two values, and this model is for measurements. "

@@ -27,6 +27,10 @@ class Monitor:
         length = self.stop - self.start
         return replace(self, start=self.start + start * length, stop=self.start + stop * length)
 
+    def round(self, index: int, decay: float) -> Monitor:
+        """A shrinking share of the bar, for rounds whose number isn't known beforehand."""
+        return self.part(1 - decay**index, 1 - decay ** (index + 1))
+
     def step(self, index: int, steps: int) -> Monitor:
         return self.part(index / steps, (index + 1) / steps)
 

@@ -91,7 +91,7 @@ def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[Scorebo
     if n > _ALL_SITES_UP_TO:
         size = int(np.clip(_SCAN_PAIRS / hood.widths(grid).sum(), 100, min(_FIRST_SAMPLE, top)))
     boards = [Scoreboard(contest, size)]
-    boards[0].add(grid, monitor if size == top else _round(monitor, 0, 0.7))
+    boards[0].add(grid, monitor if size == top else monitor.round(0, 0.7))
     while size < top and boards[-1].ranked():
         candidates = boards[-1].contenders()
         widths = hood.widths(candidates)
@@ -100,7 +100,7 @@ def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[Scorebo
         wanted = min(top if cheap else 4 * size, affordable)
         if wanted < min(top, 1.5 * size):
             break
-        size, part = wanted, _round(monitor, len(boards), 0.7)
+        size, part = wanted, monitor.round(len(boards), 0.7)
         boards.append(Scoreboard(contest, size))
         _promote(candidates, grid, *boards[-2:], monitor=part)
     return boards
@@ -135,11 +135,6 @@ def _promote(
         )
 
     larger.add(list(filter(could_win, candidates)) if anchors else grid, monitor.part(0.6, 1))
-
-
-def _round(monitor: Monitor, index: int, decay: float) -> Monitor:
-    """A shrinking share of the bar, for rounds whose number isn't known beforehand."""
-    return monitor.part(1 - decay**index, 1 - decay ** (index + 1))
 
 
 def _is_countable(board: Scoreboard, bandwidth: float) -> bool:
@@ -179,10 +174,10 @@ def _refine(board: Scoreboard, grid: list[float], monitor: Monitor) -> None:
                     wanted += _between(board, here, other, on_limit=len(around) < 3)
         if not set(wanted) - set(board.scores):
             break
-        board.add(wanted, _round(monitor, index, 0.75))
+        board.add(wanted, monitor.round(index, 0.75))
     if board.size == len(board.hood) and not _is_countable(board, board.ranked()[0]):
         for extra in range(1 if board.hood.adaptive else 2):
-            board.add(_vertex(board), _round(monitor, index + extra, 0.75))
+            board.add(_vertex(board), monitor.round(index + extra, 0.75))
 
 
 def _promising(board: Scoreboard, known: list[float]) -> list[int]:

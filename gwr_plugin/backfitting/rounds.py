@@ -60,7 +60,7 @@ class Backfit:
         seen: list[list[float]] = []
         free = [term for term, bandwidth in enumerate(fixed) if bandwidth is None]
         for iteration in range(rounds if free else 0):
-            share = monitor.part(1 - 0.75**iteration, 1 - 0.75 ** (iteration + 1))
+            share = monitor.round(iteration, 0.75)
             for index, term in enumerate(free):
                 self._update(
                     term,

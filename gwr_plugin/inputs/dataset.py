@@ -77,8 +77,7 @@ class Dataset:
         return self.names.dependent + per
 
     def is_two_valued(self, term: str) -> bool:
-        values = self.x[:, self.names.predictors.index(term)]
-        return bool(((values == values.min()) | (values == values.max())).all())
+        return has_two_values(self.x[:, self.names.predictors.index(term)])
 
     def noting(self, *notes: Note) -> Dataset:
         return replace(self, notes=(*self.notes, *notes))
@@ -117,6 +116,10 @@ class Dataset:
         """A data set that knows only these of the rows in use."""
         ids = self.ids[self.rows[rows]]
         return assemble(self.places().take(rows), self.y[rows], self.names, self.geography, ids)
+
+
+def has_two_values(values: np.ndarray) -> bool:
+    return bool(((values == values.min()) | (values == values.max())).all())
 
 
 def missing_reasons(places: Places, y: np.ndarray | None, names: Variables) -> np.ndarray:

@@ -11,6 +11,7 @@ from ..linalg import ratio, root
 from ..results.columns import Status
 from ..space.neighbourhoods import Arrays
 
+FITTED_EXACTLY = "the row is fitted exactly, whatever its value"
 _LARGEST_EXPONENT = 700.0
 
 
@@ -34,13 +35,16 @@ def residual_measures(
     influence: np.ndarray,
     scale: float,
     enp: float,
+    status: Status,
 ) -> Arrays:
     deviance = deviance_residuals(family, y, fitted)
     measures = {"fitted": fitted, "residual": y - fitted}
     if family.ratio_key is not None:
         measures["dev_resid"] = deviance
     scaled = ratio(deviance, np.full(len(y), np.sqrt(scale)))
-    return {**measures, **influence_measures(scaled, influence, enp)}
+    measures.update(influence_measures(scaled, influence, enp))
+    status.add(np.isnan(measures["std_resid"]), FITTED_EXACTLY)
+    return measures
 
 
 def mean_intervals(

@@ -128,7 +128,7 @@ class LocalGLM(MixableModel):
         constants = self._global_start(problem, design.held)
         for iteration in range(_MOST_HELD_STEPS):
             offset = self._offset(problem, constants)
-            part = monitor.part(1 - 0.7**iteration, 1 - 0.7 ** (iteration + 1))
+            part = monitor.round(iteration, 0.7)
             found = problem.hood.at(_fits, bandwidth, sites, (design, offset, job), part)
             estimated = found["outcome"] == irls.ESTIMATED
             mean = self._scored(problem, sites, found, offset)[0]
@@ -206,8 +206,7 @@ class LocalGLM(MixableModel):
         )
         diagnostics, summary = self.collinearity_output(design, found, status, pairs, failed)
         fitted, influence = (np.where(failed, np.nan, values) for values in (mean, influence))
-        measures = residual_measures(family, data.y, fitted, influence, scale, enp)
-        status.add(np.isnan(measures["std_resid"]), "the row is fitted exactly, whatever its value")
+        measures = residual_measures(family, data.y, fitted, influence, scale, enp, status)
         measures["local_dev"] = self.local_fit_share(
             problem, bandwidth, fitted, status, monitor.part(0.9, 1)
         )

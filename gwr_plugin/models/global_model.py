@@ -12,6 +12,7 @@ from scipy.special import fdtrc
 
 from .. import words
 from ..baseline import GlobalFit, fit_global
+from ..collinearity import Limits
 from ..design import Design
 from ..errors import GWRError
 from ..families import FAMILIES, GAUSSIAN, POISSON, Family, dispersion_notes, offset_of
@@ -120,10 +121,11 @@ class GlobalModel(Model):
                 f"Backward elimination dropped {dropped}, and kept {words.listing(kept, 20)}.",
             ]
             listings = [steps] if steps.rows else []
-        inflated = [term for term, vif in zip(fit.terms, fit.vif) if vif > 10]
+        inflated = [term for term, vif in zip(fit.terms, fit.vif) if vif > Limits().vif]
         if inflated:
             remarks.append(
-                f"The VIF is over 10 for {words.listing(inflated)}: collinear even globally."
+                f"The VIF is over {Limits().vif:g} for {words.listing(inflated)}: collinear even "
+                "globally."
             )
         status = Status(len(data))
         tests = {
@@ -131,9 +133,8 @@ class GlobalModel(Model):
             for key, values in fit.tests.items()
         }
         measures = residual_measures(
-            family, data.y, fit.fitted, fit.influence, fit.scale, len(fit.terms)
+            family, data.y, fit.fitted, fit.influence, fit.scale, len(fit.terms), status
         )
-        status.add(np.isnan(measures["std_resid"]), "the row is fitted exactly, whatever its value")
         return Result.build(
             self,
             data,

@@ -19,6 +19,7 @@ from ..local_system import LocalMoments, Solution
 from ..monitor import Monitor
 from ..penalties.systems import Preparation, System
 from ..results.columns import Status, per_site, per_term
+from ..results.findings import CLEAR_SAVING
 from ..results.prediction import Predictor
 from ..results.result import Result
 from ..space.neighbourhoods import Arrays
@@ -118,7 +119,7 @@ def predict_sparse(
 def _against_gwr(result: Result, reference: Result) -> str:
     change = result.rmspe / max(reference.rmspe, 1e-300) - 1
     verdict = "about the same as"
-    if abs(change) >= 0.01:
+    if abs(change) >= CLEAR_SAVING:
         verdict = f"{abs(change):.0%} {'lower' if change < 0 else 'higher'} than"
     return (
         f"Its prediction error, {words.number(result.rmspe)}, is {verdict} plain GWR's "

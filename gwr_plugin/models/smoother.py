@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import stdtrit
 
 from ..families import GAUSSIAN
 from ..inference import (
@@ -19,6 +18,7 @@ from ..inference import (
 )
 from ..linalg import ratio, root
 from ..results.columns import Status
+from .generalised import FITTED_EXACTLY, mean_intervals
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class SmootherFit:
     def site_measures(self, status: Status, local_r2: np.ndarray) -> dict[str, np.ndarray]:
         fitted, influence = self.found["value"], self.found["influence"]
         scaled = ratio(self.y - fitted, np.full(len(fitted), math.sqrt(self.sigma2)))
-        status.add(influence >= SELF_FITTED, "the row is fitted exactly, whatever its value")
+        status.add(influence >= SELF_FITTED, FITTED_EXACTLY)
         status.add(np.isnan(scaled) & (influence < SELF_FITTED), "no error is left to estimate")
         measures = influence_measures(scaled, influence, self.enp)
         return {
@@ -80,12 +80,6 @@ class SmootherFit:
 
     def intervals(self, new: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
         """Prediction intervals for a new observation, from the same arrays at new sites."""
-        error = root(self.sigma2 * (1 + new["value_variance"])) + 0 * new["value"]
-        margin = stdtrit(max(self.freedom, 1e-3), 1 - self.alpha / 2) * error
-        return {
-            "b": new["b"],
-            "predicted": new["value"],
-            "pred_se": error,
-            "pred_lo": new["value"] - margin,
-            "pred_hi": new["value"] + margin,
-        }
+        variance = self.sigma2 * (1 + new["value_variance"])
+        intervals = mean_intervals(GAUSSIAN, new["value"], variance, self.freedom, self.alpha)
+        return {"b": new["b"], **intervals}

@@ -12,11 +12,8 @@ if TYPE_CHECKING:
     from .result import Result
 
 
-def correlated_pairs(
-    result: Result, most: int, *, collinear_first: bool = True
-) -> list[tuple[str, str]]:
-    """The pairs of coefficient maps most alike; with the intercept only for want of others."""
-    fit = result.reference or result
+def rank_pairs(fit: Result) -> list[tuple[str, str]]:
+    """All pairs of coefficient maps, the most alike first."""
     if not fit.has("b") or not fit.model.is_local:
         return []
     thinned = dict(zip(fit.terms, fit.coefficients[:: 1 + len(fit.data.ids) // 20_000].T))
@@ -25,11 +22,18 @@ def correlated_pairs(
         pair: abs(overall_correlation(thinned[pair[0]], thinned[pair[1]]))
         for pair in combinations(terms, 2)
     }
-    ranked = sorted((p for p in strength if strength[p] >= 0), key=lambda p: -strength[p])
+    return sorted((p for p in strength if strength[p] >= 0), key=lambda p: -strength[p])
+
+
+def correlated_pairs(
+    result: Result, most: int, *, collinear_first: bool = True
+) -> list[tuple[str, str]]:
+    """The pairs of coefficient maps most alike; with the intercept only for want of others."""
+    fit = result.reference or result
     groups = result.collinearity.groups[:3] if result.collinearity and collinear_first else ()
-    return sorted(ranked, key=lambda pair: not any(set(pair) <= set(terms) for terms, _ in groups))[
-        :most
-    ]
+    return sorted(
+        fit.alike_pairs, key=lambda pair: not any(set(pair) <= set(terms) for terms, _ in groups)
+    )[:most]
 
 
 def map_correlation(result: Result, pair: tuple[str, str]) -> float:

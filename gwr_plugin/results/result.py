@@ -16,6 +16,7 @@ from ..monitor import Monitor
 from ..notes import Note
 from .columns import Column, Status
 from .exhibits import Curve, Listing
+from .likeness import rank_pairs
 from .prediction import Prediction, Predictor, predict_places
 
 if TYPE_CHECKING:
@@ -157,6 +158,11 @@ class Result:
             return None
         residuals = self["dev_resid" if self.has("dev_resid") else "residual"][self.data.rows]
         return morans_i(residuals, self.data.geography.metric.embed(self.data.coords))
+
+    @cached_property
+    def alike_pairs(self) -> list[tuple[str, str]]:
+        """Kept, as the log and several parts of the report all ask for it."""
+        return rank_pairs(self)
 
     def at(self, places: Places, monitor: Monitor | None = None) -> Prediction:
         """Estimates at places that are already coded and located as the fit's data is."""
