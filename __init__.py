@@ -4,6 +4,6 @@ from typing import Any
 
 
 def classFactory(iface: Any) -> Any:
-    from .algorithms.plugin import GwrToolboxPlugin
+    from .algorithms.plugin.entry import GwrToolboxPlugin
 
     return GwrToolboxPlugin()

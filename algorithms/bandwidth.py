@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
 from .gwr import LOCAL_LINEAR
 
 if TYPE_CHECKING:
-    from .common.run import Run
+    from .framework.run import Run
 
 
 class BandwidthAlgorithm(ModelAlgorithm):

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from ..gwr_plugin import options
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
-from .common.parameter_kinds import Choice
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
+from .framework.parameter_kinds import Choice
 
 DEPENDENT = replace(
     shared.DEPENDENT,

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
-from .common.parameter_kinds import Switch
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
+from .framework.parameter_kinds import Switch
 
 ELIMINATE = Switch(
     "ELIMINATE",

@@ -1,8 +1,8 @@
 """gwr:gwr"""
 
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
-from .common.parameter_kinds import Switch
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
+from .framework.parameter_kinds import Switch
 
 LOCAL_LINEAR = Switch(
     "LOCAL_LINEAR",

@@ -1,9 +1,9 @@
 """gwr:gwl"""
 
 from ..gwr_plugin import options
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
-from .common.parameter_kinds import Choice, Number
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
+from .framework.parameter_kinds import Choice, Number
 
 METHOD = Choice(
     "METHOD",

@@ -8,9 +8,9 @@ from dataclasses import replace
 from typing import Any
 
 from ..gwr_plugin.errors import GWRError
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
-from .common.parameter_kinds import Number, Text
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
+from .framework.parameter_kinds import Number, Text
 
 BANDWIDTHS = Text(
     "BANDWIDTHS",

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from .common import parameters as shared
-from .common.algorithm import ModelAlgorithm
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
 
 COUNT = replace(
     shared.DEPENDENT,

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .common import compat
-from .common.algorithm import ToolboxAlgorithm
-from .common.parameter_kinds import Destination, Field, Source
+from .layers import compat
+from .framework.algorithm import ToolboxAlgorithm
+from .framework.parameter_kinds import Destination, Field, Source
 
 if TYPE_CHECKING:
-    from .common.run import Run
+    from .framework.run import Run
 
 
 class StyleAlgorithm(ToolboxAlgorithm):
@@ -39,6 +39,6 @@ class StyleAlgorithm(ToolboxAlgorithm):
         return super().flags() | compat.NO_THREADING
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .common.restyle import restyle
+        from .framework.restyle import restyle
 
         return {"OUTPUT": restyle(run)}

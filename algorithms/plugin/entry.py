@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsApplication, QgsProject
 
-from .common.maps.store import restore_maps
+from ..maps.store import restore_maps
 from .provider import GwrProvider
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from ...gwr_plugin import words
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.roles import Roles, matching_field, require_fields
-from . import compat
-from .destinations import check_destinations
+from ..layers import compat
+from ..layers.destinations import check_destinations
 from .parameter_kinds import Field, Parameter, Request
 
 _LONGEST_PREFIX = 20

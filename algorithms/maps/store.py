@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 
-from .. import compat
-from ..destinations import Location
+from ..layers import compat
+from ..layers.destinations import Location
 from .atlas import Atlas, ResultField
 from .renderers import raster_renderer, vector_renderer
 

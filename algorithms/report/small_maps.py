@@ -11,12 +11,12 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
-from ....gwr_plugin.monitor import Monitor
-from ....gwr_plugin.results.columns import Column
-from .. import compat
+from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.results.columns import Column
+from ..layers import compat
 from ..maps.atlas import Atlas, ResultField
 from ..maps.renderers import vector_renderer
-from ..reader import Layer, features_of
+from ..layers.reader import Layer, features_of
 from .page import Figure, Picture
 
 MOST_SHAPES = 4000

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from ....gwr_plugin.results.catalogue import MEASURES, Measure, Scale
+from ...gwr_plugin.results.catalogue import MEASURES, Measure, Scale
 from .classes import Class, Spread, choose_breaks, classes_for
 
 if TYPE_CHECKING:

@@ -9,10 +9,10 @@ from html import escape
 from string import Template
 from typing import NamedTuple, Union
 
-from ....gwr_plugin import __version__
-from ....gwr_plugin.notes import Note
-from ....gwr_plugin.results.exhibits import Listing
-from ..compat import RESOURCES
+from ...gwr_plugin import __version__
+from ...gwr_plugin.notes import Note
+from ...gwr_plugin.results.exhibits import Listing
+from ..layers.compat import RESOURCES
 
 
 class Picture(NamedTuple):

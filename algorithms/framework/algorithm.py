@@ -21,8 +21,8 @@ from ... import gwr_plugin
 from ...gwr_plugin.errors import CancelledError, GWRError
 from ...gwr_plugin.results.catalogue import STATISTICS
 from .checks import check_request
-from .compat import ICON, tr
-from .destinations import Deliveries
+from ..layers.compat import ICON, tr
+from ..layers.destinations import Deliveries
 from .parameter_kinds import Destination, Parameter, Request
 
 if TYPE_CHECKING:
@@ -185,7 +185,7 @@ class ModelAlgorithm(ToolboxAlgorithm):
         return values
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        from .dialog import dialog_with_units
+        from ..gui.dialog import dialog_with_units
 
         return dialog_with_units(self, parent)
 

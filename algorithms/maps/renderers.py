@@ -10,9 +10,9 @@ from qgis import core
 from qgis.core import QgsExpression, QgsRuleBasedRenderer
 from qgis.PyQt.QtGui import QColor
 
-from ....gwr_plugin.results.catalogue import Scale
-from .. import compat
-from ..compat import tr
+from ...gwr_plugin.results.catalogue import Scale
+from ..layers import compat
+from ..layers.compat import tr
 from .atlas import Atlas, ResultField
 from .classes import Class
 

@@ -19,7 +19,7 @@ from ...gwr_plugin.results.exhibits import Records
 from ...gwr_plugin.results.naming import SHAPEFILE_LIMIT, output_names
 from . import compat
 from .destinations import Deliveries, location_of
-from .parameter_kinds import Request
+from ..framework.parameter_kinds import Request
 from .read_back import holds
 from .reader import Layer, features_of
 

@@ -11,8 +11,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from ....gwr_plugin import words
-from ....gwr_plugin.results.exhibits import Curve
+from ...gwr_plugin import words
+from ...gwr_plugin.results.exhibits import Curve
 from .page import Picture
 
 _WIDTH, _HEIGHT, _FINENESS = 440, 280, 1.5

@@ -11,8 +11,8 @@ from qgis import core
 from qgis.PyQt.QtCore import QFileInfo
 
 from ...gwr_plugin.errors import GWRError
-from . import compat
-from .compat import tr
+from ..layers import compat
+from ..layers.compat import tr
 
 
 class Request(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingModelAlgorithm
 
-from .compat import RESOURCES
+from ..layers.compat import RESOURCES
 
 
 def example_models() -> list[QgsProcessingModelAlgorithm]:

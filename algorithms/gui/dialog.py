@@ -12,10 +12,10 @@ from qgis.core import (
 )
 
 from ...gwr_plugin.errors import GWRError
-from . import parameters as shared
-from .compat import tr, unit_name
-from .destinations import source_layer
-from .parameter_kinds import Request
+from ..framework import parameters as shared
+from ..layers.compat import tr, unit_name
+from ..layers.destinations import source_layer
+from ..framework.parameter_kinds import Request
 
 _DECIDING = ("INPUT", "BANDWIDTH_TYPE", "DISTANCE", "COORDINATE_CRS")
 

@@ -5,23 +5,23 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..gwr_plugin import __version__
-from .adaptive_lasso import AdaptiveLassoAlgorithm
-from .bandwidth import BandwidthAlgorithm
-from .collinearity import CollinearityAlgorithm
-from .common.compat import ICON
-from .common.example_models import example_models
-from .compare import CompareAlgorithm
-from .global_model import GlobalModelAlgorithm
-from .gwr import GwrAlgorithm
-from .lasso import LassoAlgorithm
-from .logistic import LogisticAlgorithm
-from .multiscale import MultiscaleAlgorithm
-from .poisson import PoissonAlgorithm
-from .ridge import RidgeAlgorithm
-from .style import StyleAlgorithm
-from .svcp import SvcpAlgorithm
-from .variability import VariabilityAlgorithm
+from ...gwr_plugin import __version__
+from ..adaptive_lasso import AdaptiveLassoAlgorithm
+from ..bandwidth import BandwidthAlgorithm
+from ..collinearity import CollinearityAlgorithm
+from ..layers.compat import ICON
+from .example_models import example_models
+from ..compare import CompareAlgorithm
+from ..global_model import GlobalModelAlgorithm
+from ..gwr import GwrAlgorithm
+from ..lasso import LassoAlgorithm
+from ..logistic import LogisticAlgorithm
+from ..multiscale import MultiscaleAlgorithm
+from ..poisson import PoissonAlgorithm
+from ..ridge import RidgeAlgorithm
+from ..style import StyleAlgorithm
+from ..svcp import SvcpAlgorithm
+from ..variability import VariabilityAlgorithm
 
 ALGORITHMS = (
     GwrAlgorithm,

@@ -15,7 +15,7 @@ from ...gwr_plugin.inputs.table import Table, read_coordinates
 from ...gwr_plugin.monitor import Monitor
 from ...gwr_plugin.notes import Note
 from . import compat
-from .maps.atlas import Atlas
+from ..maps.atlas import Atlas
 
 _NOWHERE = (np.nan, np.nan)
 

@@ -24,19 +24,19 @@ from ...gwr_plugin.results.findings import findings
 from ...gwr_plugin.results.result import Result
 from ...gwr_plugin.results.study import Study
 from ...gwr_plugin.results.summary import headline
-from . import compat
+from ..layers import compat
 from .checks import roles_of
-from .destinations import Deliveries, location_of
-from .maps.atlas import Atlas
-from .maps.planning import plan_atlas
-from .maps.store import add_named_styles, save_with_file, show_opening
-from .on_load import Finisher, Remedy
+from ..layers.destinations import Deliveries, location_of
+from ..maps.atlas import Atlas
+from ..maps.planning import plan_atlas
+from ..maps.store import add_named_styles, save_with_file, show_opening
+from ..gui.on_load import Finisher, Remedy
 from .parameter_kinds import Destination, Request
-from .reader import Layer, read_layer
-from .report import contents
-from .report.page import Page
-from .surfaces import Canvas
-from .writer import Writer
+from ..layers.reader import Layer, read_layer
+from ..report import contents
+from ..report.page import Page
+from ..layers.surfaces import Canvas
+from ..layers.writer import Writer
 
 # Shares of the progress bar, in rough proportion to the time that each step takes.
 _SHARES = {"read": 1, "fit": 10, "OUTPUT": 3, "PREDICTIONS": 3, "SURFACES": 6, "REPORT": 2}

@@ -8,10 +8,10 @@ from typing import Any, ClassVar, NamedTuple
 
 from qgis import core, utils
 
-from . import compat
-from .compat import tr
-from .maps.atlas import Atlas
-from .maps.store import add_named_styles, show_opening, stored_atlas
+from ..layers import compat
+from ..layers.compat import tr
+from ..maps.atlas import Atlas
+from ..maps.store import add_named_styles, show_opening, stored_atlas
 
 _SECONDS_SHOWN = 15
 

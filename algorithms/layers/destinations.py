@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from ...gwr_plugin.errors import GWRError
-from .parameter_kinds import Destination, Parameter, Request, Source
+from ..framework.parameter_kinds import Destination, Parameter, Request, Source
 
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix")
 _SIDECARS = {".shp": _SHAPEFILE_PARTS, ".csv": (".csvt",), ".gpkg": (".gpkg-wal", ".gpkg-shm")}

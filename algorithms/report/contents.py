@@ -9,21 +9,21 @@ from types import ModuleType
 
 import numpy as np
 
-from ....gwr_plugin import words
-from ....gwr_plugin.families import POISSON
-from ....gwr_plugin.inputs.dataset import INTERCEPT
-from ....gwr_plugin.monitor import Monitor
-from ....gwr_plugin.notes import warning
-from ....gwr_plugin.results import summary
-from ....gwr_plugin.results.advice import next_steps
-from ....gwr_plugin.results.exhibits import Curve, Listing
-from ....gwr_plugin.results.findings import findings
-from ....gwr_plugin.results.likeness import correlated_pairs, map_correlation
-from ....gwr_plugin.results.result import Result
-from ....gwr_plugin.results.study import Study
+from ...gwr_plugin import words
+from ...gwr_plugin.families import POISSON
+from ...gwr_plugin.inputs.dataset import INTERCEPT
+from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.notes import warning
+from ...gwr_plugin.results import summary
+from ...gwr_plugin.results.advice import next_steps
+from ...gwr_plugin.results.exhibits import Curve, Listing
+from ...gwr_plugin.results.findings import findings
+from ...gwr_plugin.results.likeness import correlated_pairs, map_correlation
+from ...gwr_plugin.results.result import Result
+from ...gwr_plugin.results.study import Study
 from ..maps.atlas import Atlas
 from ..maps.planning import plan_atlas, varies
-from ..reader import Layer
+from ..layers.reader import Layer
 from .page import Figure, Page
 from .small_maps import SmallMaps
 

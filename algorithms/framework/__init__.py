@@ -1,0 +1,1 @@
+"""The base algorithm, its parameters, and one run from start to end."""

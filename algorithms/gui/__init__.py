@@ -1,0 +1,1 @@
+"""What needs the QGIS window: the dialog and the message bar."""

@@ -1,0 +1,1 @@
+"""From a layer to the engine's table, and from a result to a layer or a raster."""
