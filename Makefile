@@ -43,12 +43,13 @@ test-engine: zip tools
 	$(PYTHON) -m pytest tests/engine tests/project
 
 # The engine's property tests run here too, under the numpy that QGIS has.
+QGIS_TESTS := tests/qgis_tests tests/engine/test_gwr_dense.py tests/engine/test_penalised_dense.py
 test-qgis: zip qgis tools
 	@$(INSTALL) python3-pytest xvfb xauth
-	$(QGIS_PYTHON) -m pytest tests/qgis_tests tests/engine/test_gwr_dense.py tests/engine/test_penalised_dense.py
+	$(QGIS_PYTHON) -m pytest $(or $(ONLY),$(QGIS_TESTS))
 
 test-qgis-340: zip tools
-	sh scripts/in_debian_13.sh make test-qgis
+	sh scripts/in_debian_13.sh make test-qgis ONLY="$(ONLY)"
 
 bench: zip qgis tools
 	@$(INSTALL) openmpi-bin
