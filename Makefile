@@ -3,10 +3,11 @@
 QGIS_PYTHON := /usr/bin/python3
 VENV := build/venv
 PYTHON := $(VENV)/bin/python
+OLDEST := build/venv-oldest
 INSTALL := sh scripts/install_packages.sh
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: zip demo test lint test-engine test-qgis test-qgis-340 bench evidence sample screenshots qgis tools clean
+.PHONY: zip demo test lint test-engine test-oldest test-qgis test-qgis-340 bench evidence sample screenshots qgis tools clean
 
 zip:
 	@$(INSTALL) python3
@@ -27,7 +28,7 @@ $(VENV)/installed: requirements-dev.txt
 
 tools: $(VENV)/installed
 
-test: lint test-engine test-qgis
+test: lint test-engine test-qgis test-oldest
 
 # The plugin is checked as it ships: the checkout's own folder may have any name.
 lint: zip tools
@@ -47,6 +48,14 @@ QGIS_TESTS := tests/qgis_tests tests/engine/test_gwr_dense.py tests/engine/test_
 test-qgis: zip qgis tools
 	@$(INSTALL) python3-pytest xvfb xauth
 	$(QGIS_PYTHON) -m pytest $(or $(ONLY),$(QGIS_TESTS))
+
+$(OLDEST)/installed: requirements-oldest.txt
+	python=$$(sh scripts/find_oldest_python.sh) && "$$python" -m venv --clear $(OLDEST)
+	$(OLDEST)/bin/python -m pip install --quiet --only-binary :all: -r requirements-oldest.txt
+	@touch $@
+
+test-oldest: zip tools $(OLDEST)/installed
+	$(OLDEST)/bin/python -m pytest tests/oldest
 
 test-qgis-340: zip tools
 	sh scripts/in_debian_13.sh make test-qgis ONLY="$(ONLY)"

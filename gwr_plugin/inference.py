@@ -6,12 +6,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 from scipy.special import ndtr, stdtr
 
 from .families import GAUSSIAN, LOGISTIC, Family
 from .linalg import ratio, root
-from .space.runner import thread_count
+from .space.nearest import nearest_rows
 
 SELF_FITTED = 1 - 1e-8  # at this influence a row's residual is zero whatever its value
 MORAN_NEIGHBOURS = 8
@@ -104,7 +103,7 @@ def morans_i(values: np.ndarray, points: np.ndarray) -> Moran | None:
     k = min(MORAN_NEIGHBOURS, n - 2)
     if k < 1 or np.ptp(values) == 0:
         return None
-    nearest = cKDTree(points).query(points, k + 1, workers=thread_count())[1]
+    nearest = nearest_rows(points, k + 1)
     # Among coincident points a place need not come first in its own list, or be in it at all.
     is_self = nearest == np.arange(n)[:, None]
     is_self[~is_self.any(axis=1), -1] = True

@@ -13,7 +13,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from ...gwr_plugin import words
 from ...gwr_plugin.results.exhibits import Curve
-from .page import Picture
+from .picture import Picture
 
 _WIDTH, _HEIGHT, _FINENESS = 440, 280, 1.5
 _MOST_POINTS = 3000

@@ -21,9 +21,9 @@ from ...gwr_plugin.results.findings import findings
 from ...gwr_plugin.results.likeness import correlated_pairs, map_correlation
 from ...gwr_plugin.results.result import Result
 from ...gwr_plugin.results.study import Study
+from ..layers.reader import Layer
 from ..maps.atlas import Atlas
 from ..maps.planning import plan_atlas, varies
-from ..layers.reader import Layer
 from .page import Figure, Page
 from .small_maps import SmallMaps
 

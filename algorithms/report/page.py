@@ -13,12 +13,7 @@ from ...gwr_plugin import __version__
 from ...gwr_plugin.notes import Note
 from ...gwr_plugin.results.exhibits import Listing
 from ..layers.compat import RESOURCES
-
-
-class Picture(NamedTuple):
-    png: bytes
-    width: int  # as shown; the file may be finer
-    height: int
+from .picture import Picture
 
 
 class Figure(NamedTuple):

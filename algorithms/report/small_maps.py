@@ -14,10 +14,11 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from ...gwr_plugin.monitor import Monitor
 from ...gwr_plugin.results.columns import Column
 from ..layers import compat
+from ..layers.reader import Layer, features_of
 from ..maps.atlas import Atlas, ResultField
 from ..maps.renderers import vector_renderer
-from ..layers.reader import Layer, features_of
-from .page import Figure, Picture
+from .page import Figure
+from .picture import Picture
 
 MOST_SHAPES = 4000
 _MOST_POINTS = 2500
