@@ -1,0 +1,146 @@
+"""The fitted model at new places."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial import cKDTree
+from scipy.special import expit
+
+from ...monitor import Monitor
+from . import vecchia
+from .moments import compacted, expanded
+from .noise import Noise
+from .passes import stacked
+from .places import chunks
+from .problem import Units
+from .spread import Spread
+from .surfaces import Surfaces
+
+_NEIGHBOURS = 30
+
+
+@dataclass(frozen=True)
+class Predictions:
+    """On the outcome's scale; for the logistic family, probabilities.
+
+    The interval is for a new measurement, or for a new row's expected count or probability.
+    """
+
+    mean: np.ndarray
+    lo: np.ndarray
+    hi: np.ndarray
+    sd: np.ndarray  # of the same, on the scale of the link
+    unmeasured: np.ndarray
+
+
+@dataclass(frozen=True)
+class Known:
+    """Each place's weighted means, with the rows divided by their spread."""
+
+    tree: cKDTree
+    terms: np.ndarray
+    residuals: np.ndarray
+    variances: np.ndarray
+
+
+@dataclass(frozen=True)
+class Predictor:
+    """Points are embedded as those of the fit were. Can be pickled."""
+
+    surfaces: Surfaces
+    units: Units
+    known: Known
+    noise: Noise
+    spread: Spread
+    sizes: np.ndarray
+    mean: np.ndarray
+    root: np.ndarray
+    unseen: np.ndarray
+    shift: float
+    deviates: tuple[float, float]  # the interval's ends
+
+    def coefficients(
+        self, points: np.ndarray, monitor: Monitor | None = None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The effects and their standard errors, each points × terms."""
+        effects, errors, _ = self.surfaces.at(points, monitor or Monitor())
+        return effects, errors
+
+    def predict(
+        self,
+        predictors: np.ndarray,
+        points: np.ndarray,
+        offset: np.ndarray | None = None,
+        monitor: Monitor | None = None,
+    ) -> Predictions:
+        units = self.units
+        terms = units.terms(predictors)
+        base = terms @ units.pilot + (0 if offset is None else offset / units.scale)
+        # Places that are close share their neighbours.
+        order = cKDTree(points).indices if len(points) else np.arange(0)
+        found = np.empty((len(points), 3))
+        found[order] = stacked(
+            _predicted,
+            lambda part: (terms[order[part]], points[order[part]], base[order[part]]),
+            len(points),
+            (self,),
+            monitor or Monitor(),
+        )
+        centre, sd, unmeasured = units.scale * found.T
+        mean, lo, hi = (
+            on_outcome_scale(centre + step, units.family)
+            for step in (units.scale * self.shift, *(end * sd for end in self.deviates))
+        )
+        return Predictions(mean, np.minimum(lo, mean), np.maximum(hi, mean), sd, unmeasured)
+
+
+def on_outcome_scale(predictor: np.ndarray, family: str) -> np.ndarray:
+    if family == "poisson":
+        return np.exp(np.minimum(predictor, 100))
+    return expit(predictor) if family == "logistic" else predictor
+
+
+def _predicted(
+    task: tuple[np.ndarray, np.ndarray, np.ndarray], check: Callable[[], None], model: Predictor
+) -> np.ndarray:
+    terms, points, base = task
+    found = np.empty((len(terms), 3))
+    for part in chunks(len(found), 512):
+        check()
+        found[part] = np.column_stack(_kriged(terms[part], points[part], base[part], model))
+    return found
+
+
+def _kriged(
+    terms: np.ndarray, points: np.ndarray, base: np.ndarray, model: Predictor
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    known, noise, basis = model.known, model.noise, model.surfaces.basis
+    count = min(_NEIGHBOURS, known.tree.n)
+    near = known.tree.query(points, count)[1].reshape(-1, count)
+    distances = vecchia.distances_within(np.hstack([known.tree.data[near], points[:, None]]))
+    shared = noise.field_covariance(distances) + noise.place * (distances == 0)
+    own = np.column_stack([known.variances[near], np.full(len(near), noise.row)])
+    weights, variance, _ = vecchia.contrasts(shared, own)
+    starts = np.arange(len(near) + 1) * count
+    used, kriging = compacted(sparse.csr_matrix((-weights[:, :-1].ravel(), near.ravel(), starts)))
+    field = kriging @ known.residuals[used]
+
+    broad = model.spread.pattern_limits.shape[1]
+    patterns = basis.at(points, max(model.sizes.max(), broad + 1))
+    design = expanded(terms, patterns, model.sizes)
+    centre = base + design @ model.mean
+    spread = np.ones(len(points))
+    for _ in range(3):  # the spread follows the prediction, which the spread scales a part of
+        spread = model.spread.at(
+            centre + spread * field,
+            terms[:, int(model.units.intercept) :],
+            patterns[:, 1 : broad + 1],
+        )
+    around = basis.at(known.tree.data[used], model.sizes.max())
+    design -= spread[:, None] * (kriging @ expanded(known.terms[used], around, model.sizes))
+    variance = spread**2 * variance + np.sum((design @ model.root) ** 2, axis=1)
+    return centre + spread * field, np.sqrt(variance + terms**2 @ model.unseen), spread * field
