@@ -35,6 +35,7 @@ lint: zip tools
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	cd build/plugins && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p gwr_toolbox
+	cd build/plugins && ../../$(VENV)/bin/lint-imports --config ../../pyproject.toml --no-cache --no-logo
 	cd scripts && MYPYPATH=.. ../$(PYTHON) -m mypy --config-file ../pyproject.toml --cache-dir ../build/mypy-scripts \
 		--explicit-package-bases *.py
 	$(PYTHON) -m mypy --explicit-package-bases --cache-dir build/mypy-benchmarks benchmarks
@@ -44,7 +45,7 @@ test-engine: zip tools
 	$(PYTHON) -m pytest tests/engine tests/project
 
 # The engine's property tests run here too, under the numpy that QGIS has.
-QGIS_TESTS := tests/qgis_tests tests/engine/test_gwr_dense.py tests/engine/test_penalised_dense.py
+QGIS_TESTS := tests/qgis_tests tests/engine/models/test_gwr_dense.py tests/engine/models/penalised/test_penalised_dense.py
 test-qgis: zip qgis tools
 	@$(INSTALL) python3-pytest xvfb xauth
 	$(QGIS_PYTHON) -m pytest $(or $(ONLY),$(QGIS_TESTS))

@@ -42,4 +42,4 @@ class GlobalModelAlgorithm(ModelAlgorithm):
     texts = (("KEPT_FIELDS", "Fields kept"),)
 
     def text_outputs(self, outcome: Any) -> list[str]:
-        return [";".join(outcome.details["kept_fields"])]
+        return [";".join(outcome.kept_fields)]

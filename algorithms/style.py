@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .layers import compat
 from .framework.algorithm import ToolboxAlgorithm
 from .framework.parameter_kinds import Destination, Field, Source
+from .layers import compat
 
 if TYPE_CHECKING:
     from .framework.run import Run

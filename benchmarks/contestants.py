@@ -91,7 +91,7 @@ def ours(job: str) -> Callable[[Data], Figures]:
 def _cholesky_seconds(size: int) -> float:
     from scipy.linalg import cholesky
 
-    from gwr_plugin.space.blas import single_threaded
+    from gwr_plugin.numerics.blas import single_threaded
 
     matrix, timings = np.eye(size) + 0.5, []
     with single_threaded():

@@ -8,21 +8,22 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from . import released
 from .errors import GWRError as GWRError
 from .errors import GWRWarning as GWRWarning
 
 if TYPE_CHECKING:
-    from .models.adaptive_lasso import GWAL as GWAL
     from .models.diagnostics import Collinearity as Collinearity
-    from .models.glm import GWLR as GWLR
-    from .models.glm import GWPR as GWPR
+    from .models.glm.model import GWLR as GWLR
+    from .models.glm.model import GWPR as GWPR
     from .models.global_model import GlobalModel as GlobalModel
     from .models.gwr import GWR as GWR
-    from .models.lasso import GWL as GWL
-    from .models.multiscale import MGWR as MGWR
-    from .models.ridge import GWRR as GWRR
-    from .models.svcp import SVCP as SVCP
-    from .results.result import Result as Result
+    from .models.multiscale.model import MGWR as MGWR
+    from .models.penalised.adaptive_lasso import GWAL as GWAL
+    from .models.penalised.lasso import GWL as GWL
+    from .models.penalised.ridge import GWRR as GWRR
+    from .models.result import Result as Result
+    from .models.svcp.model import SVCP as SVCP
     from .studies.comparison import Comparison as Comparison
     from .studies.variability import Variability as Variability
 
@@ -30,21 +31,23 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "GWR": "models.gwr",
-    "GWRR": "models.ridge",
-    "GWL": "models.lasso",
-    "GWAL": "models.adaptive_lasso",
-    "GWPR": "models.glm",
-    "GWLR": "models.glm",
-    "MGWR": "models.multiscale",
-    "SVCP": "models.svcp",
+    "GWRR": "models.penalised.ridge",
+    "GWL": "models.penalised.lasso",
+    "GWAL": "models.penalised.adaptive_lasso",
+    "GWPR": "models.glm.model",
+    "GWLR": "models.glm.model",
+    "MGWR": "models.multiscale.model",
+    "SVCP": "models.svcp.model",
     "GlobalModel": "models.global_model",
     "Collinearity": "models.diagnostics",
     "Variability": "studies.variability",
     "Comparison": "studies.comparison",
-    "Result": "results.result",
+    "Result": "models.result",
 }
 __all__ = ["GWRError", "GWRWarning"]
 __all__ += list(_HOMES)
+
+released.install()
 
 
 def __getattr__(name: str) -> Any:

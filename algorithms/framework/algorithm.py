@@ -20,9 +20,9 @@ from qgis.PyQt.QtGui import QIcon
 from ... import gwr_plugin
 from ...gwr_plugin.errors import CancelledError, GWRError
 from ...gwr_plugin.results.catalogue import STATISTICS
-from .checks import check_request
 from ..layers.compat import ICON, tr
 from ..layers.destinations import Deliveries
+from .checks import check_request
 from .parameter_kinds import Destination, Parameter, Request
 
 if TYPE_CHECKING:

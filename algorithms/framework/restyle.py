@@ -12,10 +12,10 @@ from ...gwr_plugin.inputs.numbers import read_numbers
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.results.catalogue import Scale
 from ..layers.destinations import source_layer
+from ..layers.reader import read_layer
 from ..maps.atlas import Atlas, ResultField
 from ..maps.planning import guess_atlas
 from ..maps.store import can_be_mapped, draw, stored_atlas
-from ..layers.reader import read_layer
 from .run import Run
 
 

@@ -16,27 +16,28 @@ from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.dataset import Dataset, Places
 from ...gwr_plugin.inputs.geography import shared_crs_notes
 from ...gwr_plugin.inputs.table import read_dataset, read_places, wanted_for_prediction
-from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.notes import Note, warning
-from ...gwr_plugin.results.advice import next_steps
+from ...gwr_plugin.numerics.monitor import Monitor
+from ...gwr_plugin.reading.advice import next_steps
+from ...gwr_plugin.reading.findings import findings
+from ...gwr_plugin.reading.summary import headline
 from ...gwr_plugin.results.columns import Column
-from ...gwr_plugin.results.findings import findings
-from ...gwr_plugin.results.result import Result
-from ...gwr_plugin.results.study import Study
-from ...gwr_plugin.results.summary import headline
+from ...gwr_plugin.studies.study import Study
+from ..gui.on_load import Finisher, Remedy
 from ..layers import compat
-from .checks import roles_of
 from ..layers.destinations import Deliveries, location_of
+from ..layers.reader import Layer, read_layer
+from ..layers.surfaces import Canvas
+from ..layers.writer import Writer
 from ..maps.atlas import Atlas
 from ..maps.planning import plan_atlas
 from ..maps.store import add_named_styles, save_with_file, show_opening
-from ..gui.on_load import Finisher, Remedy
-from .parameter_kinds import Destination, Request
-from ..layers.reader import Layer, read_layer
 from ..report import contents
 from ..report.page import Page
-from ..layers.surfaces import Canvas
-from ..layers.writer import Writer
+from ..report.steps import algorithm_of, button_of, parameters_of, sentence_of
+from .checks import roles_of
+from .parameter_kinds import Destination, Request
 
 # Shares of the progress bar, in rough proportion to the time that each step takes.
 _SHARES = {"read": 1, "fit": 10, "OUTPUT": 3, "PREDICTIONS": 3, "SURFACES": 6, "REPORT": 2}
@@ -139,7 +140,9 @@ class Run:
 
     def _deliver_result(self, result: Result) -> dict[str, Any]:
         self.say(
-            headline(result), *findings(result), *(f"Next: {s.text}" for s in next_steps(result))
+            headline(result),
+            *findings(result),
+            *(f"Next: {sentence_of(s)}" for s in next_steps(result)),
         )
         outputs = {}
         limits = None if result.collinearity is None else result.collinearity.limits
@@ -175,7 +178,7 @@ class Run:
         return outputs
 
     def _deliver_study(self, study: Study) -> dict[str, Any]:
-        self.say(study.headline, *study.findings, *study.advice)
+        self.say(study.headline, *study.findings, *map(sentence_of, study.steps))
         destination, names = self.writer("OUTPUT").write_records(study.table)
         self.style(destination, Atlas([], aliases=dict(zip(names, study.table.aliases.values()))))
         outputs = {"OUTPUT": destination}
@@ -241,7 +244,7 @@ class Run:
             details = context.layerToLoadOnCompletionDetails(destination)
             if details.name == self.request.algorithm.parameterDefinition(name).description():
                 about = f" of {result.data.names.dependent}" if result.has("fitted") else ""
-                details.name = result.model.short_title + about
+                details.name = result.method.short_title + about
 
     def _message(self, result: Result) -> tuple[str, list[Remedy]]:
         """For the bar above the map. It reads HTML, so it holds none of the user's names."""
@@ -258,9 +261,13 @@ class Run:
             and not isinstance(parameter, Destination)
         }
         remedies = [
-            Remedy(step.button, step.algorithm or algorithm.id(), {**carried, **step.changes})
+            Remedy(
+                button_of(step),
+                algorithm_of(step) or algorithm.id(),
+                {**carried, **parameters_of(step)},
+            )
             for step in next_steps(result)
-            if step.button
+            if button_of(step)
         ]
         places = words.count(int(result.collinearity.flagged.sum()), "place")
         return f"The coefficients are collinear at {places}. {message}".strip(), remedies

@@ -13,9 +13,9 @@ from qgis.core import (
 
 from ...gwr_plugin.errors import GWRError
 from ..framework import parameters as shared
+from ..framework.parameter_kinds import Request
 from ..layers.compat import tr, unit_name
 from ..layers.destinations import source_layer
-from ..framework.parameter_kinds import Request
 
 _DECIDING = ("INPUT", "BANDWIDTH_TYPE", "DISTANCE", "COORDINATE_CRS")
 

@@ -12,10 +12,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFeatureReques
 
 from ...gwr_plugin.inputs.geography import Crs, crosses_antimeridian
 from ...gwr_plugin.inputs.table import Table, read_coordinates
-from ...gwr_plugin.monitor import Monitor
 from ...gwr_plugin.notes import Note
-from . import compat
+from ...gwr_plugin.numerics.monitor import Monitor
 from ..maps.atlas import Atlas
+from . import compat
 
 _NOWHERE = (np.nan, np.nan)
 

@@ -13,10 +13,10 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.geography import crosses_antimeridian
-from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.models.result import Result
+from ...gwr_plugin.numerics.monitor import Monitor
 from ...gwr_plugin.results.columns import Column, per_term
 from ...gwr_plugin.results.prediction import Coverage
-from ...gwr_plugin.results.result import Result
 from . import compat
 from .reader import Layer, features_of, unwrapped
 

@@ -12,14 +12,14 @@ from qgis import core
 from qgis.core import QgsFeature, QgsFields
 
 from ...gwr_plugin.errors import GWRError
-from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.numerics.monitor import Monitor
 from ...gwr_plugin.results.catalogue import Scale
 from ...gwr_plugin.results.columns import Column
 from ...gwr_plugin.results.exhibits import Records
 from ...gwr_plugin.results.naming import SHAPEFILE_LIMIT, output_names
+from ..framework.parameter_kinds import Request
 from . import compat
 from .destinations import Deliveries, location_of
-from ..framework.parameter_kinds import Request
 from .read_back import holds
 from .reader import Layer, features_of
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...gwr_plugin.collinearity import Limits
 from ...gwr_plugin.inputs.dataset import INTERCEPT
 from ...gwr_plugin.results.catalogue import MEASURES
+from ...gwr_plugin.results.collinearity import Limits
 from ...gwr_plugin.results.columns import Column
 from .atlas import Atlas, ResultField
 

@@ -9,12 +9,11 @@ from ...gwr_plugin import __version__
 from ..adaptive_lasso import AdaptiveLassoAlgorithm
 from ..bandwidth import BandwidthAlgorithm
 from ..collinearity import CollinearityAlgorithm
-from ..layers.compat import ICON
-from .example_models import example_models
 from ..compare import CompareAlgorithm
 from ..global_model import GlobalModelAlgorithm
 from ..gwr import GwrAlgorithm
 from ..lasso import LassoAlgorithm
+from ..layers.compat import ICON
 from ..logistic import LogisticAlgorithm
 from ..multiscale import MultiscaleAlgorithm
 from ..poisson import PoissonAlgorithm
@@ -22,6 +21,7 @@ from ..ridge import RidgeAlgorithm
 from ..style import StyleAlgorithm
 from ..svcp import SvcpAlgorithm
 from ..variability import VariabilityAlgorithm
+from .example_models import example_models
 
 ALGORITHMS = (
     GwrAlgorithm,

@@ -10,22 +10,23 @@ from types import ModuleType
 import numpy as np
 
 from ...gwr_plugin import words
-from ...gwr_plugin.families import POISSON
 from ...gwr_plugin.inputs.dataset import INTERCEPT
-from ...gwr_plugin.monitor import Monitor
+from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.notes import warning
-from ...gwr_plugin.results import summary
-from ...gwr_plugin.results.advice import next_steps
+from ...gwr_plugin.numerics.families import POISSON
+from ...gwr_plugin.numerics.monitor import Monitor
+from ...gwr_plugin.reading import summary
+from ...gwr_plugin.reading.advice import next_steps
+from ...gwr_plugin.reading.findings import findings
+from ...gwr_plugin.reading.likeness import correlated_pairs, map_correlation
 from ...gwr_plugin.results.exhibits import Curve, Listing
-from ...gwr_plugin.results.findings import findings
-from ...gwr_plugin.results.likeness import correlated_pairs, map_correlation
-from ...gwr_plugin.results.result import Result
-from ...gwr_plugin.results.study import Study
+from ...gwr_plugin.studies.study import Study
 from ..layers.reader import Layer
 from ..maps.atlas import Atlas
 from ..maps.planning import plan_atlas, varies
 from .page import Figure, Page
 from .small_maps import SmallMaps
+from .steps import sentence_of
 
 _MOST_MAPS = 8
 _MOST_SCATTERS = 4
@@ -48,7 +49,7 @@ def _curve_figures(charts: ModuleType | None, curves: Sequence[Curve]) -> list[F
 
 
 def search_page(result: Result) -> Page:
-    best = f"The best setting: {result.model.describe_kernel(result)}."
+    best = f"The best setting: {summary.describe_kernel(result)}."
     page = Page(
         "Bandwidth search",
         summary.headline(result),
@@ -62,14 +63,14 @@ def search_page(result: Result) -> Page:
 
 
 def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Monitor) -> Page:
-    advice = [step.text for step in next_steps(result)]
+    advice = [sentence_of(step) for step in next_steps(result)]
     page = Page(
-        result.model.title, summary.headline(result), findings(result), advice, list(result.notes)
+        result.method.title, summary.headline(result), findings(result), advice, list(result.notes)
     )
     charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1))
     limits = None if result.collinearity is None else result.collinearity.limits
     atlas = plan_atlas(result.columns, [f"field{k}" for k in range(len(result.columns))], limits)
-    ratio_key = result.model.distribution.ratio_key
+    ratio_key = result.method.family.ratio_key
 
     def maps(progress: float, *keys: str) -> list[Figure]:
         monitor.advance(progress)
@@ -136,7 +137,7 @@ def _coefficient_scatters(charts: ModuleType, result: Result, monitor: Monitor) 
                 if marked is not None and marked.any()
                 else ""
             )
-            title = f"{fit.model.short_title}: coefficients of {pair[0]} and {pair[1]}"
+            title = f"{fit.method.short_title}: coefficients of {pair[0]} and {pair[1]}"
             figures.append(Figure(title, charts.scatter_chart(*cloud, pair, marked, clouds), note))
     return figures
 
@@ -146,7 +147,7 @@ def _residual_charts(charts: ModuleType | None, result: Result, key: str) -> lis
         return []
     column = next(column for column in result.columns if column.key == key)
     fitted, label = result.fitted, "Fitted value"
-    if result.model.distribution is POISSON:  # a few large counts would squash the rest
+    if result.method.family is POISSON:  # a few large counts would squash the rest
         fitted, label = np.log10(fitted), "log10 of the fitted count"
     against_fit = charts.scatter_chart(fitted, column.values, (label, column.alias))
     return [
@@ -173,7 +174,13 @@ def _field_key(result: Result, names: Sequence[str]) -> Listing | None:
 
 
 def study_page(study: Study, layer: Layer, monitor: Monitor) -> Page:
-    page = Page(study.title, study.headline, study.findings, study.advice, list(study.notes))
+    page = Page(
+        study.title,
+        study.headline,
+        study.findings,
+        list(map(sentence_of, study.steps)),
+        list(study.notes),
+    )
     page.add("Results", *study.listings)
     if not study.fits:
         return page
@@ -200,7 +207,7 @@ def _side_by_side(small_maps: SmallMaps, study: Study, term: str) -> list[Figure
         atlas.maps[item.name] = replace(
             common.maps[item.name], has_nulls=own.has_nulls, has_dropped=own.has_dropped
         )
-        figures.append(small_maps.draw(atlas, fit.columns, index, fit.model.short_title))
+        figures.append(small_maps.draw(atlas, fit.columns, index, fit.method.short_title))
     return figures
 
 

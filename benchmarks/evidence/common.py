@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from gwr_plugin import GWRWarning
-from gwr_plugin.space import runner
+from gwr_plugin.numerics import runner
 
 
 def _set_up_worker() -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +16,7 @@ from ..errors import GWRError
 from ..notes import Note, warning
 from ..options import MAX_LEVELS
 from .numbers import FULL_WIDTH, MISSING_WORDS, is_missing_number, looks_numeric
+from .roles import Roles
 
 _YES = ("true", "yes", "y", "t", "present", "presence", "case", "positive", "ja", "oui", "si", "sí")
 _NEGATION = re.compile(r"(no|non|not|un|without)[\W_]?")
@@ -148,3 +149,11 @@ def refuse_identifier(name: str, numbers: np.ndarray) -> None:
             "the explanatory fields. If it is a real measure, add 0.5 to it in a new field, which "
             "leaves its coefficient the same."
         )
+
+
+@dataclass(frozen=True)
+class Coding:
+    """How fields became predictors, so that new places can be read in the same way."""
+
+    roles: Roles
+    categories: Mapping[str, Categories]

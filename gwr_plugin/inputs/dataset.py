@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -13,11 +13,8 @@ from .. import words
 from ..errors import GWRError
 from ..notes import Note, warning
 from ..options import MAX_TERMS
-from .categories import constant_field
+from .categories import Coding, constant_field
 from .geography import Geography, choose_geography
-
-if TYPE_CHECKING:
-    from .table import Coding
 
 INTERCEPT = "intercept"
 NO_LOCATION = "no location"

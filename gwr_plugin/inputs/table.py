@@ -11,7 +11,7 @@ import numpy as np
 from .. import words
 from ..notes import Note, warning
 from .categories import (
-    Categories,
+    Coding,
     find_categories,
     is_categorical,
     labels_of,
@@ -43,14 +43,6 @@ class Table:
     ids: np.ndarray
     coords: np.ndarray
     crs: Crs | None = None
-
-
-@dataclass(frozen=True)
-class Coding:
-    """How fields became predictors, so that new places can be read in the same way."""
-
-    roles: Roles
-    categories: Mapping[str, Categories]
 
 
 class _Reader:

@@ -1,1 +1,1 @@
-"""One file a model; each holds only what is special to that model."""
+"""One file a model, or one folder with all its private parts."""

@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
-from numbers import Real
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, cast
 
-import numpy as np
-
-from .. import words
-from ..design import Design, refuse_exact_collinearity
 from ..errors import GWRError, GWRWarning
-from ..families import GAUSSIAN, LOGISTIC, POISSON, Family
 from ..inputs.dataset import Dataset, from_arrays
-from ..monitor import Monitor
+from ..inputs.design import Design, refuse_exact_collinearity
+from ..inputs.outcomes import checked_outcome
 from ..notes import Note
+from ..numerics.blas import single_threaded
+from ..numerics.families import GAUSSIAN, LOGISTIC, POISSON, Family
+from ..numerics.monitor import Monitor
 from ..options import DISTANCES
-from ..results.columns import status_notes
-from ..results.result import Result
-from ..space.blas import single_threaded
+from ..results.method import Kind, Method
+from .result import Result
+from .settings import check_choice, check_number
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -30,55 +27,21 @@ if TYPE_CHECKING:
 Progress = Callable[[float], object]
 
 
-class _Noted(Protocol):
+class _Outcome(Protocol):
+    """A result or a study."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
     @property
     def notes(self) -> tuple[Note, ...]: ...
 
 
-Outcome = TypeVar("Outcome", bound=_Noted)
-Other = TypeVar("Other", bound="Analysis[Any]")
-
-
-def check_choice(label: str, value: Any, choices: Sequence[Any]) -> None:
-    if value not in choices:
-        listed = ", ".join(repr(choice) for choice in choices)
-        raise GWRError(f"{label} can't be {value!r}. Choose one of {listed}.")
-
-
-def check_number(
-    label: str,
-    value: Any,
-    *,
-    least: float | None = None,
-    above: float | None = None,
-    most: float = math.inf,
-    whole: bool = False,
-    optional: bool = False,
-) -> None:
-    if value is None and optional:
-        return
-    if (
-        isinstance(value, Real)
-        and not isinstance(value, bool)
-        and math.isfinite(number := float(value))
-        and (least is None or number >= least)
-        and (above is None or number > above)
-        and number <= most
-        and not (whole and number % 1)
-    ):
-        return
-    bounds = [f"at least {least:,g}"] if least is not None else []
-    bounds += [f"above {above:,g}"] if above is not None else []
-    bounds += [f"at most {most:,.10g}"] if most < math.inf else []
-    shown = f"{value:g}" if isinstance(value, float) else repr(value)
-    raise GWRError(
-        f"{label} must be a {'whole ' * whole}number{' that is ' * bool(bounds)}"
-        f"{words.listing(bounds)}, not {shown}. Change it{', or leave it empty' * optional}."
-    )
+Outcome = TypeVar("Outcome", bound=_Outcome)
+Other = TypeVar("Other", bound="Model[Any]")
 
 
 @dataclass(frozen=True)
-class Analysis(ABC, Generic[Outcome]):
+class Model(ABC, Generic[Outcome]):
     """Settings, given by keyword, and the three doors for data: arrays, frames and data sets."""
 
     intercept: bool = True
@@ -87,6 +50,8 @@ class Analysis(ABC, Generic[Outcome]):
     distance: str = "auto"
 
     title: ClassVar[str]
+    short_title: ClassVar[str]
+    kind: ClassVar[Kind]
     why_y: ClassVar[str] = "it is what the model explains"
 
     def __new__(cls, *positional: Any, **settings: Any) -> Self:
@@ -101,6 +66,12 @@ class Analysis(ABC, Generic[Outcome]):
     @property
     def distribution(self) -> Family:
         return GAUSSIAN
+
+    @property
+    def described(self) -> Method:
+        return Method(
+            self.title, self.short_title, self.kind, self.distribution, self.alpha, self.standardise
+        )
 
     @property
     def is_yes_no(self) -> bool:
@@ -123,7 +94,7 @@ class Analysis(ABC, Generic[Outcome]):
         """Refuse settings that don't suit so many rows, or so few."""
 
     def recast(self, other: type[Other], **changes: Any) -> Other:
-        """Another kind of analysis, with the settings that it shares with this one."""
+        """Another kind of model, with the settings that it shares with this one."""
         shared = {f.name for f in fields(self)} & {f.name for f in fields(other)}
         return other(**{**{name: getattr(self, name) for name in shared}, **changes})
 
@@ -164,9 +135,11 @@ class Analysis(ABC, Generic[Outcome]):
         client: Any = None,
     ) -> Outcome:
         """Fit to columns of a GeoDataFrame, by the plugin's rules for CRS, text and gaps."""
-        from ..frames import frame_dataset
+        from ..inputs.frames import frame_dataset
 
-        data = frame_dataset(frame, dependent, explanatory, exposure, self)
+        data = frame_dataset(
+            frame, dependent, explanatory, exposure, self.distance, yes_no=self.is_yes_no
+        )
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))
 
     def fit_data(self, data: Dataset, monitor: Monitor) -> Outcome:
@@ -176,49 +149,25 @@ class Analysis(ABC, Generic[Outcome]):
             None if data.exposure is None else names.exposure,
         )
         self.check_rows(len(data))
-        data = self.distribution.checked(data)
+        data = checked_outcome(data, self.distribution)
         for note in data.notes:
             monitor.note(note)
         with single_threaded():
-            outcome = self._analyse(data, monitor)
-        for note in outcome.notes[len(data.notes) :]:
+            outcome = self._fit(data, monitor.part(0, 0.98))
+            if isinstance(outcome, Result):
+                outcome = cast(Outcome, outcome.completed(monitor.part(0.98, 1)))
+        for note in outcome.notes:
             monitor.note(note)
         monitor.advance(1)
-        return outcome
+        return replace(outcome, notes=(*data.notes, *outcome.notes))
 
     @abstractmethod
-    def _analyse(self, data: Dataset, monitor: Monitor) -> Outcome:
-        """The outcome's notes must start with the data's."""
+    def _fit(self, data: Dataset, monitor: Monitor) -> Outcome: ...
 
-
-def _warned(outcome: Outcome) -> Outcome:
-    for note in outcome.notes:
-        if note.warning:
-            warnings.warn(note.text, GWRWarning, stacklevel=3)
-    return outcome
-
-
-@dataclass(frozen=True)
-class Model(Analysis[Result]):
-    """An analysis that estimates something at every row."""
-
-    short_title: ClassVar[str]
-    is_local: ClassVar[bool] = True
-    can_hold_terms: ClassVar[bool] = False  # constant, while the others vary
-    is_remedy: ClassVar[bool] = False  # copes with collinear predictors
-
-    @property
-    def judged_by_prediction(self) -> bool:
-        """Whether it is set against the global model by prediction error, and not by AICc."""
-        return False
-
-    def describe_kernel(self, result: Result) -> str:
-        return ""
-
-    def design(
+    def working_columns(
         self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"
     ) -> Design:
-        design = Design.build(
+        return Design.build(
             data,
             intercept=self.intercept,
             standardise=self.standardise,
@@ -226,26 +175,19 @@ class Model(Analysis[Result]):
             centre=centre,
             keep_y=self.distribution is not GAUSSIAN,
         )
-        if not self.is_remedy:
-            remedy = ", or use ridge or the lasso" if self.distribution is GAUSSIAN else ""
-            refuse_exact_collinearity(design, remedy)
+
+    def design(
+        self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"
+    ) -> Design:
+        """The working columns, for a model that can't do with exactly collinear ones."""
+        design = self.working_columns(data, held=held, centre=centre)
+        remedy = ", or use ridge or the lasso" if self.distribution is GAUSSIAN else ""
+        refuse_exact_collinearity(design, remedy)
         return design
 
-    @abstractmethod
-    def _fit(self, data: Dataset, monitor: Monitor) -> Result: ...
 
-    def _analyse(self, data: Dataset, monitor: Monitor) -> Result:
-        result = self._fit(data, monitor.part(0, 0.98))
-        troubles = status_notes(
-            result.status[data.rows], data.ids[data.rows], "Some results are NULL at"
-        )
-        result = replace(result, notes=(*data.notes, *result.notes, *troubles))
-        if data.lacking_y is None or result.predictor is None:
-            return result
-        rows, places = data.lacking_y
-        fitted, status = result.fitted.copy(), result.status.copy()
-        fitted[rows] = result.at(places, monitor.part(0.98, 1)).predicted
-        status[rows[np.isfinite(fitted[rows])]] += "; fitted is a prediction"
-        changed = {"fitted": fitted, "status": status}
-        columns = [replace(c, values=changed.get(c.key, c.values)) for c in result.columns]
-        return replace(result, columns=tuple(columns))
+def _warned(outcome: Outcome) -> Outcome:
+    for note in outcome.notes:
+        if note.warning:
+            warnings.warn(note.text, GWRWarning, stacklevel=3)
+    return outcome

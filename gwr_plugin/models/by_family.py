@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Union
 
 from ..errors import GWRError
-from ..families import POISSON, Family
-from .base import check_choice
-from .glm import GWLR, GWPR
-from .gwr import GWR, MixableModel
+from ..numerics.families import POISSON, Family
+from .glm.model import GWLR, GWPR
+from .gwr import GWR
+from .settings import check_choice
 
-LOCAL_MODELS: dict[str, type[MixableModel]] = {"gaussian": GWR, "poisson": GWPR, "logistic": GWLR}
+LocalModel = Union[GWR, GWPR, GWLR]
+LOCAL_MODELS: dict[str, type[LocalModel]] = {"gaussian": GWR, "poisson": GWPR, "logistic": GWLR}
 
 
-def local_model(family: str, local_linear: bool = False, **settings: Any) -> MixableModel:
+def local_model(family: str, local_linear: bool = False, **settings: Any) -> LocalModel:
     check_choice("The family", family, tuple(LOCAL_MODELS))
     if not local_linear:
         return LOCAL_MODELS[family](**settings)

@@ -2,34 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
 
-from ..collinearity import centred, diagnose, pair_correlations, strongest_pairs
-from ..design import Design
-from ..linalg import invert, sandwich
-from ..local_system import LocalMoments, Solution
-from ..monitor import Monitor
+from ..inputs.dataset import Dataset
+from ..inputs.design import Design
+from ..kernel.collinearity import centred, diagnose, pair_correlations, strongest_pairs
+from ..kernel.local_system import LocalMoments, Solution
+from ..kernel.problem import Problem
+from ..kernel.site_fields import collinearity_output
 from ..notes import Note
+from ..numerics.linalg import invert, sandwich
+from ..numerics.monitor import Monitor
 from ..options import VIF_WEIGHTS
 from ..results.columns import Status, per_pair
-from ..results.result import Result
-from ..scoreboard import Trial
+from ..results.method import Kind
 from ..space.neighbourhoods import Arrays
-from ..space.tiles import Patch, Sites
-from .base import check_choice
+from ..space.tiles import Patch
 from .gwr import GWR
-from .kernel_base import Problem
 from .kernel_model import KernelModel
+from .result import Result
+from .settings import check_choice
 
 _MOST_PAIRS = 66  # all the pairs of 12 terms
 
 
 @dataclass(frozen=True)
-class Collinearity(KernelModel):
+class Collinearity(KernelModel[Result]):
     """Condition indexes, variance proportions, VIFs and correlations (Wheeler 2007).
 
     y may be None if `bandwidth` is given. `vif_weights` is "kernel", or "sqrt" to weight the VIFs
@@ -40,6 +41,7 @@ class Collinearity(KernelModel):
 
     title: ClassVar[str] = "Local collinearity diagnostics"
     short_title: ClassVar[str] = "Diagnostics"
+    kind: ClassVar[Kind] = Kind.DIAGNOSTIC
     why_y: ClassVar[str] = "the bandwidth search needs it. Or give a bandwidth"
 
     def __post_init__(self) -> None:
@@ -50,10 +52,9 @@ class Collinearity(KernelModel):
     def needs_y(self) -> bool:
         return self.bandwidth is None
 
-    def trials(
-        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
-    ) -> list[Trial]:
-        return self.recast(GWR).trials(problem, bandwidths, sites, monitor)
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        plain = self.recast(GWR)
+        return self.tuned(plain.prepare(data), plain.trials, self.fit_at, monitor)
 
     def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
         data, design, hood = problem.data, problem.design, problem.hood
@@ -62,7 +63,7 @@ class Collinearity(KernelModel):
         shared = (design, 0.5 if self.vif_weights == "sqrt" else 1, pairs, predictor_pairs)
         found = hood.at(_diagnostics, bandwidth, hood.observations, shared, monitor.part(0, 0.5))
         status = Status(len(data))
-        columns, summary = self.collinearity_output(design, found, status, pairs)
+        columns, summary = collinearity_output(design, self.limits, found, status, pairs)
         columns += per_pair("corr", design.terms, predictor_pairs, found["corr"])
         columns += per_pair("bcorr", design.terms, pairs, found["bcorr"])
         notes = []

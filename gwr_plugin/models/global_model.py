@@ -11,20 +11,23 @@ import numpy as np
 from scipy.special import fdtrc
 
 from .. import words
-from ..baseline import GlobalFit, fit_global
-from ..collinearity import Limits
-from ..design import Design
 from ..errors import GWRError
-from ..families import FAMILIES, GAUSSIAN, POISSON, Family, dispersion_notes, offset_of
 from ..inputs.dataset import Dataset, Places
-from ..linalg import dot
-from ..monitor import Monitor
+from ..inputs.design import Design
+from ..kernel.baseline import fit_global
+from ..numerics.families import FAMILIES, GAUSSIAN, POISSON, Family, offset_of
+from ..numerics.linalg import dot
+from ..numerics.monitor import Monitor
+from ..results.baseline import GlobalFit
+from ..results.collinearity import Limits
 from ..results.columns import Status, per_site, per_term
 from ..results.exhibits import Cell, Listing, p_text
-from ..results.result import Result
+from ..results.measures import dispersion_notes, mean_intervals, residual_measures, with_ratios
+from ..results.method import Kind
 from ..space.neighbourhoods import Arrays
-from .base import Model, check_choice
-from .generalised import mean_intervals, residual_measures, with_ratios
+from .base import Model
+from .result import Result
+from .settings import check_choice
 
 
 class DropTest(NamedTuple):
@@ -45,7 +48,7 @@ def drop_in_deviance(larger: GlobalFit, smaller: GlobalFit) -> DropTest:
 
 
 @dataclass(frozen=True)
-class GlobalModel(Model):
+class GlobalModel(Model[Result]):
     """One regression for the whole map.
 
     Parameters
@@ -62,7 +65,7 @@ class GlobalModel(Model):
 
     title: ClassVar[str] = "Global regression"
     short_title: ClassVar[str] = "Global"
-    is_local: ClassVar[bool] = False
+    kind: ClassVar[Kind] = Kind.GLOBAL
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -154,7 +157,7 @@ class GlobalModel(Model):
             ),
             remarks=tuple(remarks),
             listings=tuple(listings),
-            details={"kept_fields": tuple(fields)},
+            kept_fields=tuple(fields),
         )
 
     def _predict(

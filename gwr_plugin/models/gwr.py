@@ -9,41 +9,28 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..collinearity import diagnose, strongest_pairs
-from ..design import Design
-from ..inference import SELF_FITTED, root_mean_square
-from ..inputs.dataset import Dataset, Places
-from ..linalg import dot, invert, ratio, sandwich, submatrix, times
-from ..local_system import LocalMoments, Solution, exact_map, is_estimable
-from ..mixed import Held, held_step, held_terms, refuse_absorbed, rough_influence
-from ..monitor import Monitor
+from ..inputs.dataset import Dataset
+from ..inputs.design import Design
+from ..kernel.collinearity import diagnose, strongest_pairs
+from ..kernel.held import Held, held_step, held_terms, refuse_absorbed, rough_influence
+from ..kernel.local_system import LocalMoments, Solution, exact_map, is_estimable
+from ..kernel.problem import Problem
+from ..kernel.scoreboard import Trial, site_weights
+from ..kernel.site_fields import REPORTED_PAIRS, collinearity_output, local_fit_share
+from ..kernel.smoother import SmootherFit
+from ..numerics.inference import SELF_FITTED, root_mean_square
+from ..numerics.linalg import dot, invert, ratio, sandwich, submatrix, times
+from ..numerics.monitor import Monitor
 from ..results.columns import Status, per_site, per_term
-from ..results.result import Result
-from ..scoreboard import Trial, site_weights
+from ..results.method import Kind
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch, Sites
-from .kernel_base import REPORTED_PAIRS, Problem
 from .kernel_model import KernelModel
-from .smoother import SmootherFit
+from .result import Result
 
 
 @dataclass(frozen=True)
-class MixableModel(KernelModel):
-    """A kernel model in which `global_fields` have one coefficient for the whole map."""
-
-    global_fields: Sequence[str] = ()
-
-    can_hold_terms: ClassVar[bool] = True
-
-    def design(
-        self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"
-    ) -> Design:
-        names = [self.global_fields] if isinstance(self.global_fields, str) else self.global_fields
-        return super().design(data, held=held_terms(data, names, intercept=self.intercept))
-
-
-@dataclass(frozen=True)
-class GWR(MixableModel):
+class GWR(KernelModel[Result]):
     """Geographically weighted regression (Fotheringham, Brunsdon and Charlton 2002).
 
     At each site β = (XᵀWX)⁻¹XᵀWy, with Cov β = σ²CCᵀ for C = (XᵀWX)⁻¹XᵀW.
@@ -58,13 +45,20 @@ class GWR(MixableModel):
     local_linear : let coefficients slope within each neighbourhood, for less bias at edges.
     """
 
+    global_fields: Sequence[str] = ()
     local_linear: bool = False
 
     title: ClassVar[str] = "Geographically weighted regression"
     short_title: ClassVar[str] = "GWR"
+    kind: ClassVar[Kind] = Kind.LOCAL
 
-    def local_parameters(self, design: Design) -> int:
-        return len(design.local) * (3 if self.local_linear else 1)
+    def prepare(self, data: Dataset) -> Problem:
+        held = held_terms(data, self.global_fields, intercept=self.intercept)
+        design = self.design(data, held=held)
+        return self.problem(data, design, len(design.local) * (3 if self.local_linear else 1))
+
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        return self.tuned(self.prepare(data), self.trials, self.fit_at, monitor)
 
     def trials(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
@@ -126,15 +120,16 @@ class GWR(MixableModel):
             )
 
         fit, status = SmootherFit(found, data.y, self.alpha), Status(len(data))
-        diagnostics, summary = self.collinearity_output(design, found, status, pairs)
-        local_r2 = self.local_fit_share(
-            problem, bandwidth, found["value"], status, monitor.part(0.8, 1)
-        )
+        diagnostics, summary = collinearity_output(design, self.limits, found, status, pairs)
+        local_r2 = local_fit_share(problem, bandwidth, found["value"], status, monitor.part(0.8, 1))
         columns = [
             *per_term(design.terms, fit.tests()),
             *diagnostics,
             *per_site(fit.site_measures(status, local_r2)),
         ]
+        estimate = partial(
+            problem.at_places, _estimates, bandwidth, (design, self.local_linear, held, None)
+        )
         return Result.build(
             self,
             data,
@@ -144,22 +139,8 @@ class GWR(MixableModel):
             {**fit.statistics(), "rmspe": root_mean_square(errors)},
             baseline=problem.baseline,
             collinearity=summary,
-            details={"held": design.names_of(design.held)},
-            predictor=partial(self._predict, problem, bandwidth, held, fit),
-        )
-
-    def _predict(
-        self,
-        problem: Problem,
-        bandwidth: float,
-        held: Held | None,
-        fit: SmootherFit,
-        places: Places,
-        monitor: Monitor,
-    ) -> Arrays:
-        shared = (problem.design, self.local_linear, held, None)
-        return fit.intervals(
-            problem.hood.at(_estimates, bandwidth, problem.new_sites(places), shared, monitor)
+            held=design.names_of(design.held),
+            predictor=partial(fit.predict, estimate),
         )
 
 

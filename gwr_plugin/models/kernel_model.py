@@ -1,124 +1,127 @@
-"""A kernel model with one bandwidth: search for it unless it is given, then fit."""
+"""The base of models and studies that weight each place's neighbours by a kernel."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import ClassVar
 
 import numpy as np
 
 from ..errors import GWRError
 from ..inputs.dataset import Dataset
-from ..monitor import Monitor
-from ..notes import Note, warning
-from ..results.findings import CLEAR_AICC_GAP, CLEAR_SAVING
-from ..results.result import Result
-from ..scoreboard import Contest, Trial
-from ..search import Search, find_bandwidth
+from ..inputs.design import Design
+from ..kernel.bandwidth import BandwidthRule, estimate_time
+from ..kernel.baseline import fit_global
+from ..kernel.problem import Problem
+from ..kernel.scoreboard import Criterion, Trial
+from ..numerics.monitor import Monitor
+from ..options import CRITERIA, KERNELS
+from ..results.collinearity import Limits
+from ..results.method import Method, Weighting
+from ..space.neighbourhoods import Neighbourhoods
 from ..space.tiles import Sites
-from .kernel_base import KernelBase, Problem
+from .base import Model, Outcome
+from .result import Result
+from .settings import check_choice, check_number
 
 _SEARCH_SHARE = 0.75  # of the progress bar
 
+# Each site's loss and influence at each bandwidth; and the whole fit at one.
+Trials = Callable[[Problem, Sequence[float], Sites, Monitor], list[Trial]]
+FitAt = Callable[[Problem, float, Monitor], Result]
+
 
 @dataclass(frozen=True)
-class KernelModel(KernelBase):
-    @abstractmethod
-    def trials(
-        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
-    ) -> list[Trial]:
-        """Each site's loss and influence at each bandwidth, for the search."""
+class KernelModel(Model[Outcome]):
+    """The settings of a kernel, and the parts that they make."""
 
-    @abstractmethod
-    def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result: ...
+    kernel: str = "bisquare"
+    adaptive: bool = True
+    bandwidth: float | None = None
+    criterion: str | None = None
+    bandwidth_min: float | None = None
+    bandwidth_max: float | None = None
+    condition_limit: float = 30.0
+    vif_limit: float = 10.0
+    proportion_limit: float = 0.5
 
-    def search(self, problem: Problem, monitor: Monitor) -> Search:
-        limits = self.search_limits(problem)
-        if not problem.hood.space.kernel.compact:
-            self.estimate_time(
-                problem, limits[1], "This may take up to about", monitor, passes=3, searches=1
+    default_criterion: ClassVar[str] = "aicc"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_number("The condition index limit", self.condition_limit, above=1)
+        check_number("The VIF limit", self.vif_limit, above=1)
+        check_number("The variance proportion limit", self.proportion_limit, above=0, most=1)
+        check_choice("The kernel", self.kernel, KERNELS)
+        check_choice("adaptive", self.adaptive, (True, False))
+        check_choice("The criterion", self.criterion, CRITERIA)
+        self.check_bandwidth("The bandwidth", self.bandwidth)
+        self.check_bandwidth("The smallest bandwidth", self.bandwidth_min)
+        self.check_bandwidth("The largest bandwidth", self.bandwidth_max)
+        if (self.bandwidth_min or 0) > (self.bandwidth_max or np.inf):
+            raise GWRError(
+                f"The smallest bandwidth ({self.bandwidth_min:g}) is larger than the largest "
+                f"({self.bandwidth_max:g}). Swap them, or leave them empty."
             )
-        difficulty = self.distribution.deviance(problem.data.y, problem.fallback)
-        contest = Contest(problem.hood, partial(self.trials, problem), self.scoring, difficulty)
-        return find_bandwidth(contest, limits, monitor)
 
-    def search_notes(self, search: Search, problem: Problem) -> list[Note]:
-        hood, notes = problem.hood, []
-        best = self.bandwidth_text(search.bandwidth, problem.data)
-        widest = len(hood) if self.adaptive else hood.space.metric.diameter(hood.space.points)
-        if search.bandwidth >= search.limits[1]:
-            cure = "Raise or clear it: a wider bandwidth may be better."
-            if search.bandwidth >= widest:
-                cure = "Any variation across the map is a broad trend."
-            notes.append(warning(f"The search ended on its upper limit ({best}). {cure}"))
-        elif search.bandwidth <= search.limits[0] or search.smallest_feasible:
-            cure = (
-                "Lower or clear it: a narrower bandwidth may be better."
-                if search.bandwidth == self.bandwidth_min
-                else "The local fits rest on very few rows; look for duplicates or a missing field."
-            )
-            notes.append(warning(f"The search ended on its lower limit ({best}). {cure}"))
-        if self._is_global(search, problem, widest):
-            notes.append(
-                warning(
-                    f"At {best} the model is effectively global: the search found little sign "
-                    "that the relationships vary across the map."
-                )
-            )
-        if search.sites < len(hood):
-            notes.append(
-                Note(
-                    f"The search scored bandwidths at a random {search.sites:,} of the "
-                    f"{len(hood):,} places. The final fit is exact at all of them."
-                )
-            )
-        return notes
-
-    def _is_global(self, search: Search, problem: Problem, widest: float) -> bool:
-        """Whether the best bandwidth does no clearly better than the global model."""
-        if search.criterion != "cv":
-            return problem.global_fit.statistics[search.criterion] <= search.score + CLEAR_AICC_GAP
-        loss = float(self.distribution.deviance(problem.data.y, problem.fallback).sum())
-        theirs = self.distribution.held_out_score(loss, len(problem.data))
-        is_broad = search.bandwidth >= 0.95 * widest or (
-            not self.is_remedy and search.enp < 1.25 * len(problem.design.terms)
-        )
-        return is_broad and search.score >= (1 - CLEAR_SAVING) * theirs
-
-    def _unit_notes(self, problem: Problem, bandwidth: float) -> list[Note]:
-        """A distance far too long or too short for the layer is usually in the wrong unit."""
+    def check_bandwidth(self, label: str, value: float | None) -> None:
         if self.adaptive:
-            return []
-        space, text = problem.hood.space, partial(self.bandwidth_text, data=problem.data)
-        width, spacing = space.metric.diameter(space.points), problem.hood.typical_spacing(2)
-        cure = "Check its unit, or leave it empty for a search."
-        if bandwidth > 20 * width:
-            fault = f"is far more than the layer's width ({text(width)}), so the fit is global"
-        elif bandwidth * min(space.kernel.reach, 4) < spacing:
-            fault = f"doesn't reach from one place to the next ({text(spacing)} or more)"
-            # Rows that share their places can still be fitted, place by place.
-            if 2 * len(np.unique(space.points, axis=0)) > len(space.points):
-                raise GWRError(f"The bandwidth of {text(bandwidth)} {fault}. {cure}")
+            label += " is adaptive, a count of neighbours (for a distance, choose fixed), so it"
+            check_number(label, value, least=2, whole=True, optional=True)
         else:
-            return []
-        return [warning(f"The bandwidth of {text(bandwidth)} {fault}. {cure}")]
+            check_number(label, value, above=0, optional=True)
 
-    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
-        problem = self.prepare(data)
-        search, notes, bandwidth = None, [], self.bandwidth
-        if bandwidth is None:
-            search = self.search(problem, monitor.part(0, _SEARCH_SHARE))
-            bandwidth, notes = search.bandwidth, self.search_notes(search, problem)
-            monitor = monitor.part(_SEARCH_SHARE, 1)
-            monitor.say(f"Best bandwidth: {self.bandwidth_text(bandwidth, data)}.")
-        else:
-            notes = self._unit_notes(problem, bandwidth)
-        self.estimate_time(problem, bandwidth, "The fit will take about", monitor, passes=3)
-        result = self.fit_at(problem, bandwidth, monitor)
-        statistics = {
-            **result.statistics,
-            "bandwidth": int(bandwidth) if self.adaptive else bandwidth,
-        }
-        return replace(result, search=search, notes=(*notes, *result.notes), statistics=statistics)
+    def check_rows(self, rows: int) -> None:
+        self.check_neighbours("The bandwidth", self.bandwidth, rows)
+        self.check_neighbours("The smallest bandwidth", self.bandwidth_min, rows)
+
+    def check_neighbours(self, label: str, value: float | None, rows: int) -> None:
+        if self.adaptive and value is not None and value > rows:
+            raise GWRError(
+                f"{label} is {value:,.0f} neighbours, but only {rows:,} rows can be used. Give at "
+                f"most {rows:,}, or leave it empty; if you meant a distance, choose a fixed "
+                "bandwidth."
+            )
+
+    @property
+    def scoring(self) -> Criterion:
+        return Criterion(self.criterion or self.default_criterion, self.distribution)
+
+    @property
+    def rule(self) -> BandwidthRule:
+        return BandwidthRule(self.bandwidth, self.scoring, self.bandwidth_min, self.bandwidth_max)
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(self.condition_limit, self.vif_limit, self.proportion_limit)
+
+    @property
+    def described(self) -> Method:
+        weighting = Weighting(self.kernel, self.adaptive, self.scoring.name)
+        return replace(super().described, weighting=weighting)
+
+    def problem(
+        self, data: Dataset, design: Design, parameters: int | None, *, quasi: bool = False
+    ) -> Problem:
+        size = max(design.z.shape[1], (parameters or len(design.local)) + 2)
+        hood = Neighbourhoods(
+            data.coords, data.geography.metric, self.kernel, adaptive=self.adaptive, columns=size
+        )
+        data.require_several_places()
+        family, baseline = self.distribution, None
+        if data.has_y:
+            baseline = fit_global(data, design, family, self.alpha, quasi=quasi)
+        return Problem(data, design, hood, baseline, family, parameters)
+
+    def tuned(self, problem: Problem, trials: Trials, fit_at: FitAt, monitor: Monitor) -> Result:
+        """The fit at the bandwidth that is given, or else at the best."""
+        share = _SEARCH_SHARE if self.bandwidth is None else 0.0
+        bandwidth, search, notes = self.rule.choose(
+            problem, partial(trials, problem), monitor.part(0, share)
+        )
+        estimate_time(problem, bandwidth, "The fit will take about", monitor, passes=3)
+        result = fit_at(problem, bandwidth, monitor.part(share, 1))
+        figures = replace(result.figures, bandwidth=int(bandwidth) if self.adaptive else bandwidth)
+        return replace(result, search=search, notes=(*notes, *result.notes), figures=figures)

@@ -1,1 +1,1 @@
-"""What a fit returns: values that describe themselves, and their meaning in words."""
+"""What a fit found, as plain typed data."""

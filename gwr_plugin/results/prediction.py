@@ -9,8 +9,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..inputs.dataset import NO_LOCATION, Dataset, Places
-from ..monitor import Monitor
 from ..notes import Note
+from ..numerics.monitor import Monitor
 from .columns import Column, Status, per_site, per_term, status_notes
 
 FAR_OUTSIDE = "far outside the data: an extrapolation"

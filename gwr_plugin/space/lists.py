@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..monitor import Monitor
+from ..numerics.monitor import Monitor
+from ..numerics.runner import run_tasks
 from .distances import Metric
-from .runner import run_tasks
 
 _CHUNK_PAIRS = 100_000
 

@@ -12,7 +12,7 @@ from functools import cache
 
 import numpy as np
 
-from ..linalg import sites_first
+from ..numerics.linalg import sites_first
 from .tiles import Patch
 
 _GATHERED_NUMBERS = 400_000

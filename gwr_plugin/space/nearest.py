@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .runner import thread_count
+from ..numerics.runner import thread_count
 
 
 def nearest_rows(points: np.ndarray, count: int) -> np.ndarray:

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..monitor import Monitor
+from ..numerics.monitor import Monitor
+from ..numerics.runner import run_tasks, thread_count
 from .distances import Metric, squared_chords
 from .kernels import KERNELS
 from .lists import NeighbourLists
 from .radii import kth_squared_chords
-from .runner import run_tasks, thread_count
 from .tiles import Group, Patch, Sites, Space, reach_of, split_by_reach
 
 Arrays = dict[str, np.ndarray]

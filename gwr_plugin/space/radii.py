@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..monitor import Monitor
+from ..numerics.monitor import Monitor
+from ..numerics.runner import run_tasks
 from .distances import chords_from, squared_chords
-from .runner import run_tasks
 from .splitting import SLACK, centre_and_offsets, halves
 
 _PAIRS_WORTH_A_SPLIT = 30_000

@@ -12,28 +12,29 @@ import numpy as np
 
 from .. import words
 from ..errors import GWRError
-from ..families import FAMILIES, GAUSSIAN, Family
 from ..inputs.dataset import INTERCEPT, Dataset
-from ..models.adaptive_lasso import GWAL
-from ..models.base import Analysis, Model, check_choice, check_number
+from ..models.base import Model
 from ..models.by_family import LOCAL_MODELS, honest_errors
 from ..models.global_model import GlobalModel
-from ..models.kernel_base import KernelSettings
-from ..models.lasso import GWL
-from ..models.multiscale import MGWR
-from ..models.ridge import GWRR
-from ..models.svcp import SVCP
-from ..monitor import Monitor
+from ..models.kernel_model import KernelModel
+from ..models.multiscale.model import MGWR
+from ..models.penalised.adaptive_lasso import GWAL
+from ..models.penalised.lasso import GWL
+from ..models.penalised.ridge import GWRR
+from ..models.result import Result
+from ..models.settings import check_choice, check_number
+from ..models.svcp.model import SVCP
 from ..notes import Note, warning
+from ..numerics.families import FAMILIES, GAUSSIAN, Family
+from ..numerics.monitor import Monitor
 from ..options import COMPARED_MODELS, FOLD_TYPES
+from ..reading.likeness import correlated_pairs, map_correlation
 from ..results.exhibits import Cell, Listing, Records
-from ..results.likeness import correlated_pairs, map_correlation
-from ..results.result import Result
-from ..results.study import Study
 from .folds import Folds, make_folds, standard_error
+from .study import Study
 from .verdict import NOISE, Standing, dominant_rows, recommend
 
-_GAUSSIAN_ONLY: dict[str, tuple[type[Model], dict[str, Any]]] = {
+_GAUSSIAN_ONLY: dict[str, tuple[type[Model[Result]], dict[str, Any]]] = {
     "ridge": (GWRR, {"beside_gwr": False}),
     "lasso": (GWL, {"beside_gwr": False, "criterion": None}),
     "adaptive-lasso": (GWAL, {"beside_gwr": False}),
@@ -64,7 +65,7 @@ class _Entry(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Comparison(KernelSettings, Analysis[Study]):
+class Comparison(KernelModel[Study]):
     """Cross-validates models, choosing every bandwidth and penalty inside the training folds.
 
     `fit` gives a Study: a row of its table for each model, their `fits` to all rows, and the
@@ -87,7 +88,6 @@ class Comparison(KernelSettings, Analysis[Study]):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.check_kernel_settings()
         check_choice("The family", self.family, tuple(FAMILIES))
         check_choice("The kind of folds", self.fold_type, FOLD_TYPES)
         check_number("The number of folds", self.folds, least=2, most=100, whole=True)
@@ -111,8 +111,8 @@ class Comparison(KernelSettings, Analysis[Study]):
                 "folds."
             )
 
-    def _models(self) -> dict[str, Model]:
-        kinds: dict[str, tuple[type[Model], dict[str, Any]]] = {
+    def _models(self) -> dict[str, Model[Result]]:
+        kinds: dict[str, tuple[type[Model[Result]], dict[str, Any]]] = {
             "global": (GlobalModel, honest_errors(self.distribution)),
             "gwr": (LOCAL_MODELS[self.family], honest_errors(self.distribution)),
         }
@@ -123,8 +123,8 @@ class Comparison(KernelSettings, Analysis[Study]):
             if name in self.models
         }
 
-    def _analyse(self, data: Dataset, monitor: Monitor) -> Study:
-        models, notes = self._models(), list(data.notes)
+    def _fit(self, data: Dataset, monitor: Monitor) -> Study:
+        models, notes = self._models(), []
         skipped = [name for name in self.models if name not in models]
         if skipped:
             notes.append(
@@ -156,7 +156,7 @@ class Comparison(KernelSettings, Analysis[Study]):
             raise GWRError(f"No model could be fitted. The first {next(iter(failures.values()))}")
         return self._study(data, models, entries, failures, folds, notes)
 
-    def _score(self, model: Model, data: Dataset, folds: Folds, monitor: Monitor) -> _Entry:
+    def _score(self, model: Model[Result], data: Dataset, folds: Folds, monitor: Monitor) -> _Entry:
         steps, started = int(self.folds) + 1, time.perf_counter()
         whole = model.fit_data(data, monitor.step(0, steps))
         seconds = time.perf_counter() - started
@@ -216,7 +216,7 @@ class Comparison(KernelSettings, Analysis[Study]):
     def _study(
         self,
         data: Dataset,
-        models: dict[str, Model],
+        models: dict[str, Model[Result]],
         entries: dict[str, _Entry],
         failures: dict[str, str],
         folds: Folds,
@@ -295,7 +295,7 @@ def coefficient_spread(fit: Result) -> float:
     spreads = np.array(
         [np.nanstd(b - np.nanmax(b)) if np.isfinite(b).any() else 0.0 for b in slopes.T]
     )
-    if fit.model.standardise:
+    if fit.method.standardised:
         return float(spreads.mean())
-    y_unit = data.y.std() if fit.model.distribution is GAUSSIAN else 1.0
+    y_unit = data.y.std() if fit.method.family is GAUSSIAN else 1.0
     return float(np.mean(spreads * data.x.std(axis=0)) / y_unit)

@@ -12,14 +12,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..design import Design
-from ..families import GAUSSIAN, offset_of
 from ..inputs.dataset import Dataset
-from ..linalg import dot, invert, ratio, times
-from ..models.gwr import MixableModel
-from ..models.kernel_base import Problem
-from ..monitor import Monitor
-from ..results.result import Result
+from ..inputs.design import Design
+from ..kernel.problem import Problem
+from ..models.by_family import LocalModel
+from ..models.result import Result
+from ..numerics.families import GAUSSIAN, CountedFamily, offset_of
+from ..numerics.linalg import dot, invert, ratio, times
+from ..numerics.monitor import Monitor
 from ..space.moments import moments, weighted_sums
 from ..space.tiles import Patch, Sites
 
@@ -29,7 +29,7 @@ _NUMBERS_AT_ONCE = 4_000_000
 
 @dataclass(frozen=True)
 class Simulation:
-    model: MixableModel
+    model: LocalModel
     problem: Problem
     grid: list[float]  # each data set picks its own bandwidth among these
     replicates: int
@@ -74,16 +74,17 @@ class Simulation:
     def _draw(
         self, data: Dataset, null: Result, mean: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
-        if self.model.distribution is GAUSSIAN:
+        family = self.model.distribution
+        if not isinstance(family, CountedFamily):
             # Random signs keep each row's own spread, where errors are larger in some districts.
             errors = np.nan_to_num(null["std_resid"][data.rows]) * math.sqrt(
                 null.statistics["sigma2"]
             )
             return mean + errors * rng.choice([-1.0, 1.0], len(mean))
-        return self.model.distribution.draw(mean, null.statistics["dispersion"], rng)
+        return family.draw(mean, null.statistics["dispersion"], rng)
 
 
-def _statistics(model: MixableModel, sums: np.ndarray, n: int) -> list[float]:
+def _statistics(model: LocalModel, sums: np.ndarray, n: int) -> list[float]:
     """For each data set, at its own best bandwidth: the map's spread in units of its errors."""
     statistics = []
     for loss, left_out, enp, weight, first, second in sums.transpose(2, 1, 0):

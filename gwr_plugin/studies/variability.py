@@ -10,20 +10,21 @@ import numpy as np
 
 from .. import words
 from ..errors import GWRError
-from ..families import FAMILIES, Family
 from ..inputs.dataset import Dataset
-from ..models.base import Analysis, check_choice, check_number
+from ..kernel.search import scan_grid
 from ..models.by_family import LOCAL_MODELS, honest_errors
-from ..models.kernel_base import KernelSettings
-from ..monitor import Monitor
+from ..models.kernel_model import KernelModel
+from ..models.result import Result
+from ..models.settings import check_choice, check_number
 from ..notes import Note, warning
+from ..numerics.families import FAMILIES, Family
+from ..numerics.monitor import Monitor
+from ..reading.advice import Advice
+from ..reading.findings import CLEAR_AICC_GAP
+from ..reading.summary import headline
 from ..results.exhibits import Cell, Listing, Records, p_text
-from ..results.findings import CLEAR_AICC_GAP
-from ..results.result import Result
-from ..results.study import Study
-from ..results.summary import headline
-from ..search import scan_grid
 from .simulation import Simulation
+from .study import Study
 
 _NARROWER = 0.6  # of the neighbours
 _GRID_RATIO = 1.5
@@ -39,7 +40,7 @@ _FIELDS = {
 
 
 @dataclass(frozen=True)
-class Variability(KernelSettings, Analysis[Study]):
+class Variability(KernelModel[Study]):
     """Tests, for each term, whether its coefficient varies across the map.
 
     `fit` gives a Study: its table has a row for each term, and `conclusions["global_fields"]`
@@ -59,7 +60,6 @@ class Variability(KernelSettings, Analysis[Study]):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.check_kernel_settings()
         check_choice("The family", self.family, tuple(FAMILIES))
         check_number("The number of replicates", self.replicates, least=1, most=99_999, whole=True)
         check_number("The seed", self.seed, least=0, whole=True)
@@ -68,13 +68,13 @@ class Variability(KernelSettings, Analysis[Study]):
     def distribution(self) -> Family:
         return FAMILIES[self.family]
 
-    def _analyse(self, data: Dataset, monitor: Monitor) -> Study:
+    def _fit(self, data: Dataset, monitor: Monitor) -> Study:
         model = self.recast(LOCAL_MODELS[self.family], **honest_errors(self.distribution))
         plain = replace(data, notes=(), lacking_y=None)
         if len(data.names.predictors) + self.intercept < 2:
             raise GWRError("With one term, compare GWR with the global model: GWR's report does.")
         local = model.fit_data(plain, monitor.part(0, 0.25).quiet())
-        problem, notes = model.prepare(plain), [*data.notes, *local.notes]
+        problem, notes = model.prepare(plain), list(local.notes)
         grid = [float(local.bandwidth)]
         if local.search is not None:
             feasible = (float(local.search.bandwidths[0]), float(local.search.bandwidths[-1]))
@@ -144,14 +144,16 @@ class Variability(KernelSettings, Analysis[Study]):
                 f"{words.listing(terms('unclear'), 20)}."
             )
         if set(verdicts.values()) == {"no sign of varying"}:
-            advice = "No term shows a sign of varying: use the global model (gwr:globalmodel)."
+            advice = Advice("No term shows a sign of varying: use the global model.", "GlobalModel")
         elif constant:
-            advice = (
-                f"Put {words.listing(constant, 100)} among the fields to hold constant: set "
-                f"GLOBAL_FIELDS to {';'.join(constant)}."
+            advice = Advice(
+                f"Run the local model. Put {words.listing(constant, 100)} among the fields to hold "
+                "constant.",
+                type(local.model).__name__,
+                {"global_fields": constant},
             )
         else:
-            advice = "Leave GLOBAL_FIELDS empty: no field is clearly constant."
+            advice = Advice("Hold no field constant: none clearly is.")
         rows: list[list[Cell]] = [
             [row[0], row[1], p_text(float(row[2] or 0)), *row[4:]] for row in table.rows
         ]

@@ -210,7 +210,7 @@ REPORTS = {
         13,
         ["R-hat", "Trace of", "Correlation in T", "Don't rely on these results"],
     ),
-    "variability": ({"REPLICATES": 19}, 0, ["set GLOBAL_FIELDS to graduates"]),
+    "variability": ({"REPLICATES": 19}, 0, ["Put graduates among the fields to hold constant"]),
     "compare": (
         {"FOLDS": 2},
         12,
@@ -381,7 +381,7 @@ sys.modules[{missing!r}] = None
 sys.path.insert(0, {str(ROOT / "scripts")!r})
 from qgis_session import start_qgis
 application = start_qgis(Path({str(tmp_path)!r}))
-print("engine loaded at start:", "gwr_toolbox.gwr_plugin.linalg" in sys.modules)
+print("engine loaded at start:", "gwr_toolbox.gwr_plugin.numerics.linalg" in sys.modules)
 import processing
 try:
     values = {{**{city!r}, "OUTPUT": "memory:", "REPORT": "TEMPORARY_OUTPUT"}}

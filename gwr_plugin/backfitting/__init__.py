@@ -1,1 +1,0 @@
-"""The parts of multiscale GWR: a smoother for each term, and their joint solution."""

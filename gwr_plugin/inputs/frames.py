@@ -1,0 +1,126 @@
+"""GeoDataFrames as input. The rules are the plugin's; only the reading differs."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import GWRError, GWRWarning
+from .categories import Labels
+from .dataset import Dataset, Places
+from .geography import Crs, crosses_antimeridian, shared_crs_notes
+from .roles import Roles, require_fields
+from .table import Table, Values, read_dataset, read_places, wanted_for_prediction
+
+try:
+    import geopandas
+    import pandas
+    import pyproj
+    import shapely
+except ImportError as error:
+    raise ImportError(
+        "GeoDataFrames need geopandas, shapely and pyproj: install those with pip."
+    ) from error
+
+
+def _values(column: Any) -> Values:
+    if column.ndim != 1:
+        raise GWRError(f"Several columns are named “{column.columns[0]}”. Rename all but one.")
+    if pandas.api.types.is_numeric_dtype(column) and not pandas.api.types.is_bool_dtype(column):
+        return np.asarray(column.to_numpy(dtype=float, na_value=np.nan))
+    values = [None if missing else value for value, missing in zip(column.tolist(), column.isna())]
+    return Labels(values) if isinstance(column.dtype, pandas.CategoricalDtype) else values
+
+
+def _unwrapped(shape: Any) -> Any:
+    if not crosses_antimeridian(shapely.get_coordinates(shape)[:, 0]):
+        return shape
+    return shapely.transform(shape, lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+
+
+def _centres(frame: Any) -> np.ndarray:
+    if not isinstance(frame, geopandas.GeoDataFrame) or not hasattr(frame, "geometry"):
+        raise GWRError(
+            "This takes a GeoDataFrame with a geometry column. For plain tables use fit(X, y, "
+            "coords)."
+        )
+    shapes = np.array(frame.geometry.values, dtype=object)
+    if frame.crs is not None and frame.crs.is_geographic:
+        west, _, east, _ = shapely.bounds(shapes).T
+        for row in np.flatnonzero(east - west > 180):
+            shapes[row] = _unwrapped(shapes[row])
+    bounds, centres = shapely.bounds(shapes), shapely.bounds(shapely.centroid(shapes))[:, :2]
+    # The lobes of a self-crossing polygon cancel, which can throw its centroid far away.
+    astray = ((centres < bounds[:, :2]) | (centres > bounds[:, 2:])).any(axis=1)
+    centres[astray] = shapely.bounds(shapely.centroid(shapely.make_valid(shapes[astray])))[:, :2]
+    return np.asarray(centres)
+
+
+def _moved(coords: np.ndarray, source: Any, target: Any) -> np.ndarray:
+    try:
+        transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
+    except pyproj.exceptions.ProjError:
+        return np.full(coords.shape, np.nan)
+    return np.column_stack(transformer.transform(*coords.T))
+
+
+def _describe(crs: Any) -> Crs | None:
+    if crs is None or crs.name.lower().startswith("undefined"):
+        return None
+    axis, authority = crs.axis_info[0], crs.to_authority()
+    size = (
+        math.degrees(axis.unit_conversion_factor)
+        if crs.is_geographic
+        else axis.unit_conversion_factor
+    )
+    unit = "feet" if "foot" in axis.unit_name.lower() else f"{axis.unit_name}s"
+    name = ":".join(authority) if authority else crs.name
+    return Crs(name, crs.is_geographic, unit, size, lambda coords: _moved(coords, crs, "EPSG:4326"))
+
+
+def _ids(frame: Any) -> np.ndarray:
+    return np.asarray(frame.index.to_flat_index().to_numpy())
+
+
+def frame_dataset(
+    frame: Any,
+    dependent: str | None,
+    explanatory: Sequence[str],
+    exposure: str | None,
+    distance: str,
+    *,
+    yes_no: bool,
+) -> Dataset:
+    roles = Roles(
+        dependent, (explanatory,) if isinstance(explanatory, str) else tuple(explanatory), exposure
+    )
+    coords = _centres(frame)
+    require_fields(roles.fields, [name for name in frame.columns if isinstance(name, str)])
+    table = Table(
+        {name: _values(frame[name]) for name in roles.fields},
+        _ids(frame),
+        coords,
+        _describe(frame.crs),
+    )
+    return replace(read_dataset(table, roles, distance, yes_no=yes_no), frame=frame.copy())
+
+
+def frame_places(frame: Any, data: Dataset) -> Places:
+    """The frame's rows, coded and located as the data is."""
+    coords, fitted_crs = _centres(frame), getattr(data.frame, "crs", None)
+    if frame.crs is not None and fitted_crs is not None and frame.crs != fitted_crs:
+        coords = _moved(coords, frame.crs, fitted_crs)
+    matched = wanted_for_prediction(data, [name for name in frame.columns if isinstance(name, str)])
+    table = Table(
+        {name: _values(frame[match]) for name, match in matched.items()}, _ids(frame), coords
+    )
+    places, notes = read_places(table, data)
+    for note in (*notes, *shared_crs_notes(fitted_crs is not None, frame.crs is not None)):
+        if note.warning:
+            warnings.warn(note.text, GWRWarning, stacklevel=4)
+    return places

@@ -1,0 +1,1 @@
+"""What kernel models share: local systems, the bandwidth, held terms and collinearity."""

@@ -1,0 +1,65 @@
+"""The non-spatial fit that every local model starts from and is measured against."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..errors import GWRError
+from ..inputs.dataset import Dataset
+from ..inputs.design import Design
+from ..numerics.families import GAUSSIAN, Family, offset_of
+from ..numerics.inference import SELF_FITTED, coefficient_tests, fit_statistics, root_mean_square
+from ..numerics.irls import regress
+from ..numerics.linalg import dot, root
+from ..results.baseline import GlobalFit
+from ..results.figures import Figures
+from .collinearity import variance_inflation
+
+
+def fit_global(
+    data: Dataset, design: Design, family: Family, alpha: float = 0.05, *, quasi: bool = False
+) -> GlobalFit:
+    x, n = design.x, len(data)
+    offset = offset_of(data.exposure, n) + design.y_centre
+    working, mapping, kept, weight, converged = regress(x, data.y, offset, family)
+    if not converged:
+        raise _separated(data, working[-data.x.shape[1] :])
+    fitted = family.mean(x @ working + offset)
+    unit_covariance = mapping @ mapping.T
+    influence = weight * dot(x, x @ unit_covariance)
+    rank = int(kept.sum())
+    statistics = fit_statistics(family, data.y, fitted, rank, data.exposure)
+    left_out = fitted
+    if family is GAUSSIAN:
+        scale = statistics["rss"] / (n - rank)
+        room = np.where(influence < SELF_FITTED, 1 - influence, np.nan)
+        left_out = np.nan_to_num(data.y - (data.y - fitted) / room, nan=float(data.y.mean()))
+        statistics.update(rmspe=root_mean_square(data.y - left_out), sigma2=scale)
+    else:
+        scale = statistics["dispersion"] if quasi else 1.0
+    covariance = scale * unit_covariance
+    errors = root(np.diag(design.unscale @ covariance @ design.unscale.T))
+    estimates, errors = (np.where(kept, v, np.nan) for v in (design.reported(working), errors))
+    with_ones = design.z[:, :-1]
+    vif = variance_inflation((with_ones.T @ (weight[:, None] * with_ones))[None])[0]
+    return GlobalFit(
+        design.terms,
+        coefficient_tests(estimates, errors, n - rank, alpha),
+        np.concatenate([[np.nan], vif])[design.columns],
+        fitted,
+        left_out,
+        influence,
+        working,
+        covariance,
+        scale,
+        Figures.of(statistics),
+    )
+
+
+def _separated(data: Dataset, slopes: np.ndarray) -> GWRError:
+    name = data.names.predictors[int(np.argmax(np.abs(slopes)))]
+    return GWRError(
+        f"Even one model for the whole map has no finite answer, most likely because “{name}” "
+        f"separates the values of “{data.names.dependent}” perfectly (a category with only zeros, "
+        "say). Remove that field, or merge its rare categories."
+    )

@@ -1,0 +1,130 @@
+"""Each site's weighted least-squares system, and its solution in the user's units."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..inputs.design import Design
+from ..numerics.linalg import (
+    diagonal,
+    dot,
+    least_squares_map,
+    outer,
+    sandwich,
+    submatrix,
+    times,
+    value_and_leverage,
+)
+from ..space.moments import moments
+from ..space.neighbourhoods import Arrays
+from ..space.tiles import Patch
+from .collinearity import pair_correlations
+
+
+def site_rows(patch: Patch, z: np.ndarray, width: int | None = None) -> np.ndarray:
+    """Each fit's own working row, padded with zeros to `width` columns."""
+    known = patch.sites.payload["z"] if patch.sites.own is None else z[patch.sites.own]
+    rows = np.zeros((width or z.shape[1], patch.bandwidths, len(known)))
+    rows[: known.shape[1]] = known.T[:, None]
+    return rows.reshape(len(rows), -1).T
+
+
+class LocalMoments:
+    """The moments of a patch's fits, with and without each site's own row."""
+
+    def __init__(
+        self,
+        patch: Patch,
+        design: Design,
+        powers: tuple[float, ...] = (1,),
+        *,
+        local_linear: bool = False,
+        z: np.ndarray | None = None,
+    ) -> None:
+        """`z` may extend the design's working columns."""
+        z = design.z if z is None else z
+        sloped = design.local if local_linear else None
+        self.others = dict(zip(powers, moments(patch, z, powers, sloped)))
+        width = self.others[powers[0]].shape[1]
+        self.at = site_rows(patch, z, width)
+        self.unknowns = np.concatenate([design.local, np.arange(z.shape[1], width)])
+        self.y = design.z.shape[1] - 1
+        self._observed = patch.sites.own is not None
+
+    @cached_property
+    def _own(self) -> np.ndarray:
+        return outer(self.at, self.at)
+
+    def full(self, power: float = 1) -> np.ndarray:
+        """A site's own weight is 1 under every kernel, and so is any power of it."""
+        return self.others[power] + self._own if self._observed else self.others[power]
+
+    def square(self, gram: np.ndarray) -> np.ndarray:
+        return submatrix(gram, self.unknowns, self.unknowns)
+
+    def solve(
+        self, gram: np.ndarray, target: np.ndarray | None = None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The value fitted at the site, and xᵀA⁻¹x."""
+        if target is None:
+            target = gram[:, self.unknowns, self.y]
+        return value_and_leverage(self.square(gram), target, self.at[:, self.unknowns])
+
+    @property
+    def alone(self) -> np.ndarray:
+        """Fits that give no weight to any other row."""
+        return self.others[1][:, 0, 0] <= 0
+
+
+@dataclass
+class Solution:
+    """Working coefficients of a patch's fits, and their covariance for unit error variance."""
+
+    coefficients: np.ndarray
+    kept: np.ndarray
+    covariance: np.ndarray | None = None
+
+    def reported(self, design: Design, at: np.ndarray, pairs: np.ndarray | None = None) -> Arrays:
+        """`at` holds the sites' working rows. Dropped terms are NaN."""
+        x = at[:, design.columns]
+        found = {
+            "b": np.where(self.kept, design.reported(self.coefficients), np.nan),
+            "value": dot(x, self.coefficients) + design.y_centre,
+        }
+        if self.covariance is not None:
+            covariance = sandwich(design.unscale, self.covariance)
+            found["variance"] = np.where(self.kept, diagonal(covariance), np.nan)
+            found["value_variance"] = np.maximum(dot(x, times(self.covariance, x)), 0.0)
+            if pairs is not None:
+                both_kept = self.kept[:, pairs].all(axis=2)
+                found["bcorr"] = np.where(both_kept, pair_correlations(covariance, pairs), np.nan)
+        return found
+
+
+def is_estimable(gram: np.ndarray, inverse: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """Whether a prediction at x is the same whatever the dropped terms' coefficients are."""
+    return np.abs(times(gram, times(inverse, x)) - x).max(axis=1) <= 1e-4 * (
+        1 + np.abs(x).max(axis=1)
+    )
+
+
+def exact_map(
+    patch: Patch, fit: int, design: Design, *, local_linear: bool
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """One badly conditioned fit by QR: C = (XᵀWX)⁻¹XᵀW, the rows it uses, and the terms kept."""
+    single = patch.single(fit)
+    (tile,) = single.tiles()
+    rows, roots, matrices = [], [], []
+    for block in single.blocks(tile):
+        x = design.z[np.ix_(block.rows, design.local)]
+        if local_linear:
+            x = np.hstack([x, *(offset.T * x for offset in single.offsets(tile, block))])
+        rows.append(block.rows)
+        roots.append(np.sqrt(block.weights(own_weight=1.0)[0]))
+        matrices.append(x)
+    root = np.concatenate(roots)
+    mapping, kept = least_squares_map(root[:, None] * np.vstack(matrices))
+    return mapping * root, np.concatenate(rows), kept

@@ -1,0 +1,65 @@
+"""One data set, prepared for one kernel model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..errors import GWRError
+from ..inputs.dataset import Dataset, Places
+from ..inputs.design import Design
+from ..numerics.families import Family
+from ..numerics.monitor import Monitor
+from ..reading.findings import bandwidth_text
+from ..results.baseline import GlobalFit
+from ..space.neighbourhoods import Arrays, Neighbourhoods
+from ..space.tiles import Sites
+
+
+@dataclass(frozen=True)
+class Problem:
+    data: Dataset
+    design: Design
+    hood: Neighbourhoods
+    baseline: GlobalFit | None
+    family: Family
+    parameters: (
+        int | None
+    )  # that each site estimates; None where a penalty lets it do with few rows
+    memory: dict[str, np.ndarray] = field(default_factory=dict)  # what one trial leaves the next
+
+    @property
+    def global_fit(self) -> GlobalFit:
+        if self.baseline is None:
+            raise GWRError("Choose a dependent field.")
+        return self.baseline
+
+    @property
+    def fallback(self) -> np.ndarray:
+        """What a row is predicted to be where it has no neighbours: the global model's guess."""
+        return self.global_fit.left_out
+
+    def errors(self, sites: Sites, values: np.ndarray) -> np.ndarray:
+        """y less the values at these sites. One with no value never drops out of a score."""
+        return self.data.y[sites.own] - np.where(np.isnan(values), self.fallback[sites.own], values)
+
+    def new_sites(self, places: Places) -> Sites:
+        return self.hood.new_sites(places.coords).carrying(z=self.design.rows_for(places.x))
+
+    def at_places(
+        self,
+        function: Callable[..., Arrays],
+        bandwidth: float,
+        shared: tuple[Any, ...],
+        places: Places,
+        monitor: Monitor,
+        **payload: np.ndarray,
+    ) -> Arrays:
+        sites = self.new_sites(places).carrying(**payload)
+        return self.hood.at(function, bandwidth, sites, shared, monitor)
+
+    def bandwidth_text(self, bandwidth: float) -> str:
+        return bandwidth_text(bandwidth, adaptive=self.hood.adaptive, unit=self.data.geography.unit)

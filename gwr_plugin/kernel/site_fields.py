@@ -1,0 +1,86 @@
+"""The fields that every kernel model writes beside its coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..inputs.design import Design
+from ..numerics.linalg import ratio
+from ..numerics.monitor import Monitor
+from ..results.collinearity import Limits, Summary
+from ..results.columns import Column, Status, per_site, per_term
+from ..results.prediction import DROPPED
+from ..space.moments import column_sums
+from ..space.neighbourhoods import Arrays
+from ..space.tiles import Patch
+from .collinearity import summarise
+from .problem import Problem
+
+REPORTED_PAIRS = 10
+
+
+def collinearity_output(
+    design: Design,
+    limits: Limits,
+    found: Mapping[str, np.ndarray],
+    status: Status,
+    pairs: np.ndarray | None,
+    failed: np.ndarray | bool = False,
+) -> tuple[list[Column], Summary]:
+    """The fields from `collinearity.diagnose`, with the reasons for their NULLs."""
+    summary = summarise(found, design, limits, pairs)
+    terms, is_predictor = design.names_of(design.local), design.local > 0
+    dropped = np.zeros_like(found["constant"])
+    if "b" in found:
+        dropped = np.isnan(found["b"][:, design.position_of(design.local)])
+    status.add_terms(
+        DROPPED + ": constant among the neighbours", terms, dropped & found["constant"]
+    )
+    status.add_terms(
+        DROPPED + ": too few or collinear neighbours", terms, dropped & ~found["constant"]
+    )
+    status.add_terms(
+        "no VIF for {}: constant among the neighbours", terms, found["constant"] & ~dropped
+    )
+    unbounded = (np.isnan(found["vif"]) & ~found["constant"][:, is_predictor]).any(axis=1)
+    status.add((found["aliased"] | unbounded) & ~dropped.any(axis=1), "exactly collinear here")
+    columns = [
+        *per_term(design.names_of(design.local[is_predictor]), {"vif": found["vif"]}),
+        *per_term(terms, {"vdp": found["vdp"]}),
+        *per_site(
+            {
+                "cond_idx": found["cond_idx"],
+                "collinear": np.where(failed, np.nan, summary.flagged),
+            }
+        ),
+    ]
+    return columns, summary
+
+
+def local_fit_share(
+    problem: Problem,
+    bandwidth: float,
+    fitted: np.ndarray,
+    status: Status,
+    monitor: Monitor,
+) -> np.ndarray:
+    """Local R², or local deviance explained: the fit of each site's weighted neighbours."""
+    data, family = problem.data, problem.family
+    exposure = np.ones(len(data)) if data.exposure is None else data.exposure
+    columns = np.column_stack(
+        [family.deviance(data.y, fitted), family.null_columns(data.y, exposure)]
+    )
+    known = np.isfinite(fitted)
+    columns[~known] = 0.0
+    hood = problem.hood
+    sums = hood.at(_sums, bandwidth, hood.observations, (columns,), monitor)["sums"]
+    share = np.full(len(data), np.nan)
+    share[known] = 1 - ratio(sums[known, 0], family.null_deviance(sums[known, 1:]))
+    status.add(np.isnan(share), f"{data.names.dependent} is constant among the neighbours")
+    return share
+
+
+def _sums(patch: Patch, columns: np.ndarray) -> Arrays:
+    return {"sums": column_sums(patch, columns)}

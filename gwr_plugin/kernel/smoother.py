@@ -1,0 +1,90 @@
+"""The inference of a linear smoother, ŷ = Sy, which GWR, ridge and multiscale GWR all are."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..inputs.dataset import Places
+from ..numerics.families import GAUSSIAN
+from ..numerics.inference import (
+    SELF_FITTED,
+    coefficient_tests,
+    corrected_alpha,
+    fit_statistics,
+    influence_measures,
+)
+from ..numerics.linalg import ratio, root
+from ..numerics.monitor import Monitor
+from ..results.columns import Status
+from ..results.measures import FITTED_EXACTLY, mean_intervals
+from ..results.prediction import Predictor
+from ..space.neighbourhoods import Arrays
+
+
+@dataclass(frozen=True)
+class SmootherFit:
+    """From each site's "b", "variance", "value", "value_variance" and "influence"."""
+
+    found: Mapping[str, np.ndarray]
+    y: np.ndarray
+    alpha: float
+    simple_freedom: bool = False  # n - tr S, as multiscale GWR is published
+
+    @property
+    def enp(self) -> float:
+        return float(self.found["influence"].sum())
+
+    @property
+    def freedom(self) -> float:
+        """n - 2 tr S + tr SᵀS."""
+        if self.simple_freedom:
+            return len(self.y) - self.enp
+        return len(self.y) - 2 * self.enp + float(self.found["value_variance"].sum())
+
+    @property
+    def sigma2(self) -> float:
+        rss = float(np.sum((self.y - self.found["value"]) ** 2))
+        return rss / self.freedom if self.freedom > 1e-6 else math.nan
+
+    @property
+    def level(self) -> float:
+        return corrected_alpha(self.alpha, self.found["b"].shape[1], self.enp)
+
+    def statistics(self) -> dict[str, float]:
+        return {
+            **fit_statistics(GAUSSIAN, self.y, self.found["value"], self.enp),
+            "sigma2": self.sigma2,
+            "trace_sts": float(self.found["value_variance"].sum()),
+            "alpha_corrected": self.level,
+        }
+
+    def tests(self, level: np.ndarray | None = None) -> dict[str, np.ndarray]:
+        errors = root(self.sigma2 * self.found["variance"])
+        return coefficient_tests(
+            self.found["b"], errors, self.freedom, self.level if level is None else level
+        )
+
+    def site_measures(self, status: Status, local_r2: np.ndarray) -> dict[str, np.ndarray]:
+        fitted, influence = self.found["value"], self.found["influence"]
+        scaled = ratio(self.y - fitted, np.full(len(fitted), math.sqrt(self.sigma2)))
+        status.add(influence >= SELF_FITTED, FITTED_EXACTLY)
+        status.add(np.isnan(scaled) & (influence < SELF_FITTED), "no error is left to estimate")
+        measures = influence_measures(scaled, influence, self.enp)
+        return {
+            "fitted": fitted,
+            "residual": self.y - fitted,
+            "std_resid": measures.pop("std_resid"),
+            "local_r2": local_r2,
+            **measures,
+        }
+
+    def predict(self, estimate: Predictor, places: Places, monitor: Monitor) -> Arrays:
+        """With intervals for a new observation. `estimate` gives the same arrays at new places."""
+        new = estimate(places, monitor)
+        variance = self.sigma2 * (1 + new["value_variance"])
+        intervals = mean_intervals(GAUSSIAN, new["value"], variance, self.freedom, self.alpha)
+        return {"b": new["b"], **intervals}

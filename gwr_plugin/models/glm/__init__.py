@@ -1,0 +1,1 @@
+"""Geographically weighted Poisson and logistic regression."""

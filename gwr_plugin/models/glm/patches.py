@@ -1,0 +1,106 @@
+"""The IRLS fits of one patch of sites."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...inputs.design import Design
+from ...kernel import irls
+from ...kernel.collinearity import diagnose
+from ...kernel.held import Held
+from ...kernel.local_system import Solution, is_estimable, site_rows
+from ...numerics.families import CountedFamily
+from ...numerics.linalg import dot, sandwich, submatrix, times
+from ...space.moments import moments
+from ...space.neighbourhoods import Arrays
+from ...space.tiles import Patch
+
+_STACKED_PAIRS = 100_000
+
+
+class Job(NamedTuple):
+    family: CountedFamily
+    tolerance: float
+    held_out: bool = False
+    final: bool = False
+
+
+def _solve(
+    patch: Patch, design: Design, offset: np.ndarray, job: Job
+) -> tuple[irls.TileFit, np.ndarray]:
+    """All the patch's fits, and for a final job their XᵀW²VX. Each bandwidth warms the next."""
+    count, size, width = len(patch.sites), len(design.local), design.z.shape[1] - 1
+    fits = patch.bandwidths * count
+    whole = irls.TileFit(
+        np.zeros((fits, size)),
+        np.zeros((fits, size, size)),
+        np.zeros((fits, width, width)),
+        np.zeros((fits, size), dtype=bool),
+        np.full(fits, irls.ONE_VALUE),
+    )
+    squared = np.zeros(whole.inverse.shape)
+    for tile in patch.tiles(passes=4, overhead=4):
+        blocks = list(patch.blocks(tile))
+        solver = irls.TileSolver(blocks, design, job.family, offset, patch.check)
+        start = patch.sites.payload["start"][tile.positions]
+        # On a small tile the cost is in the calls, so its bandwidths are solved together.
+        together = 1 + _STACKED_PAIRS // (1 + sum(block.distance2.size for block in blocks))
+        for first in range(0, patch.bandwidths if blocks else 0, together):
+            bandwidths = range(first, min(first + together, patch.bandwidths))
+            fit = solver.solve(bandwidths, start, job.tolerance, held_out=job.held_out)
+            last = slice(-len(start), None)
+            estimated = fit.outcome[last] == irls.ESTIMATED
+            start = np.where(estimated[:, None], fit.coefficients[last], start)
+            places = (count * np.array(bandwidths)[:, None] + tile.positions).ravel()
+            for everything, part in zip(whole, fit):
+                everything[places] = part
+            if job.final:
+                squared[tile.positions] = solver.squared_moments(fit)
+    return whole, squared
+
+
+def site_fits(patch: Patch, design: Design, offset: np.ndarray, job: Job) -> Arrays:
+    fit, at = _solve(patch, design, offset, job)[0], site_rows(patch, design.z)
+    x = at[:, design.local]
+    levers = times(fit.inverse, x)
+    return {
+        "coefficients": fit.coefficients,
+        "outcome": fit.outcome,
+        "value": dot(x, fit.coefficients),
+        "leverage": dot(x, levers),
+        "levers": levers,
+        "remainder": at[:, design.held]
+        - times(submatrix(fit.moments, design.held, design.local), levers),
+    }
+
+
+def estimates(
+    patch: Patch,
+    design: Design,
+    offset: np.ndarray,
+    job: Job,
+    held: Held | None,
+    pairs: np.ndarray | None,
+) -> Arrays:
+    (fit, squared), at = _solve(patch, design, offset, job), site_rows(patch, design.z)
+    failed, x = fit.outcome != irls.ESTIMATED, at[:, design.local]
+    solution = Solution(fit.coefficients, fit.kept, sandwich(fit.inverse, squared))
+    if held is not None:
+        responses = np.arange(design.z.shape[1], held.z.shape[1])
+        linked = submatrix(moments(patch, held.z)[0], design.local, responses)
+        if patch.sites.own is not None:
+            linked = linked + x[:, :, None] * held.z[patch.sites.own][:, None, responses]
+        drift = fit.inverse @ submatrix(fit.moments, design.local, design.held)
+        solution = held.joined(design, solution, drift, fit.inverse @ linked)
+    solution.kept = solution.kept & ~failed[:, None]
+    found = {**solution.reported(design, at, pairs), "outcome": fit.outcome}
+    if patch.sites.own is None:
+        information = submatrix(fit.moments, design.local, design.local)
+        found["value"][
+            failed | ~(fit.kept.all(axis=1) | is_estimable(information, fit.inverse, x))
+        ] = np.nan
+        return found
+    fit.moments[failed] = 0.0
+    return {**found, "leverage": dot(x, times(fit.inverse, x)), **diagnose(fit.moments, design)}

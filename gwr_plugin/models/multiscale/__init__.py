@@ -1,0 +1,1 @@
+"""Multiscale GWR: a smoother for each term, and their joint solution."""

@@ -1,0 +1,232 @@
+"""Multiscale GWR: a bandwidth for each term."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import ClassVar, Union
+
+import numpy as np
+
+from ... import words
+from ...errors import GWRError
+from ...inputs.dataset import Dataset, Places
+from ...inputs.design import Design
+from ...kernel.bandwidth import estimate_time
+from ...kernel.collinearity import diagnose
+from ...kernel.local_system import LocalMoments
+from ...kernel.problem import Problem
+from ...kernel.site_fields import collinearity_output, local_fit_share
+from ...kernel.smoother import SmootherFit
+from ...notes import Note, warning
+from ...numerics.linalg import ratio
+from ...numerics.monitor import Monitor
+from ...results.columns import Status, per_site, per_term
+from ...results.exhibits import Listing
+from ...results.fit import Scales
+from ...results.method import Kind
+from ...space.neighbourhoods import Arrays
+from ...space.tiles import Patch
+from ..gwr import GWR
+from ..kernel_model import KernelModel
+from ..result import Result
+from ..settings import check_number
+from .rounds import Backfit, other_sums
+from .solver import EXACT_UP_TO, PROBES, Inference
+
+MAX_ROWS = 50_000
+
+Bandwidths = Union[Sequence[Union[float, None]], Mapping[str, float], None]
+
+
+@dataclass(frozen=True)
+class MGWR(KernelModel[Result]):
+    """Multiscale GWR (Fotheringham, Yang and Kang 2017), by backfitting standardised variables.
+
+    The result's `bandwidth` has a value for each term, and `details["enp"]` each term's ENP.
+
+    Parameters
+    ----------
+    bandwidths : by term or field name, or one for each term in order, the intercept first. A term
+        without one takes `bandwidth`, and is searched for if that is None too.
+    max_iterations : rounds of searching all terms' bandwidths.
+    """
+
+    bandwidths: Bandwidths = None
+    max_iterations: int = 50
+
+    title: ClassVar[str] = "Multiscale geographically weighted regression"
+    short_title: ClassVar[str] = "MGWR"
+    kind: ClassVar[Kind] = Kind.MULTISCALE
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_number("The iteration limit", self.max_iterations, least=1, whole=True)
+        for value in self._given():
+            self.check_bandwidth("A term's bandwidth", value)
+
+    def _given(self) -> list[float | None]:
+        if isinstance(self.bandwidths, Mapping):
+            return list(self.bandwidths.values())
+        return [] if self.bandwidths is None else list(self.bandwidths)
+
+    def check_rows(self, rows: int) -> None:
+        super().check_rows(rows)
+        for value in self._given():
+            self.check_neighbours("A term's bandwidth", value, rows)
+
+    def _fixed_bandwidths(self, problem: Problem) -> list[float | None]:
+        terms, names, given = problem.design.terms, problem.data.names, self._given()
+        if isinstance(self.bandwidths, Mapping):
+            unknown = [name for name in self.bandwidths if name not in (*terms, *names.fields)]
+            if unknown:
+                raise GWRError(
+                    f"There is a bandwidth for {words.quoted(unknown)}, which is no term. Use "
+                    f"{words.quoted(terms, 30)}."
+                )
+            field_of = dict(zip(names.predictors, names.fields))
+            given = [
+                self.bandwidths.get(term, self.bandwidths.get(field_of.get(term, term)))
+                for term in terms
+            ]
+        elif given and len(given) != len(terms):
+            raise GWRError(
+                f"There are {len(given)} bandwidths for {len(terms)} terms. Give one each for "
+                f"{words.quoted(terms, 30)}, in that order."
+            )
+        return [
+            self.bandwidth if value is None else value for value in given or [None] * len(terms)
+        ]
+
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        if len(data) > MAX_ROWS:
+            raise GWRError(
+                f"Multiscale GWR takes up to {MAX_ROWS:,} rows, not {len(data):,}. Use a sample, "
+                "or plain GWR."
+            )
+        design = self.design(data, centre="mean")
+        problem = self.problem(data, design, len(design.local))
+        fixed, notes = self._fixed_bandwidths(problem), []
+        estimate_time(
+            problem,
+            self.rule.limits(problem, 1)[1],
+            "This may take up to about",
+            monitor,
+            passes=800,
+            searches=10,
+        )
+        plain = self.recast(
+            GWR, bandwidth=None if None in fixed else float(np.median(np.array(fixed)) // 1 or 1)
+        )
+        reference = plain.fit_data(replace(data, lacking_y=None), monitor.part(0, 0.1).quiet())
+        state = Backfit(self.rule, problem, reference)
+        if not state.choose_bandwidths(fixed, int(self.max_iterations), monitor.part(0.1, 0.5)):
+            notes.append(
+                warning(
+                    "The bandwidths were still changing at the limit of "
+                    f"{words.count(int(self.max_iterations), 'iteration')}; "
+                    "this is the last fit. Raise the limit, or give the bandwidths."
+                )
+            )
+        settled = state.settle(1e-10)
+        inference = state.infer(monitor.part(0.5, 0.95))
+        if not (settled and inference.settled):
+            notes.append(
+                warning(
+                    "Backfitting did not settle, because terms mimic each other at these "
+                    "bandwidths. This is the last fit."
+                )
+            )
+        if len(data) > EXACT_UP_TO:
+            notes.append(
+                Note(
+                    f"Standard errors and ENP are estimated from {PROBES:,} probes, to within a "
+                    "few per cent."
+                )
+            )
+        result = self._result(problem, state, inference, monitor.part(0.95, 1))
+        return replace(result, notes=tuple(notes), reference=replace(reference, predictor=None))
+
+    def _result(
+        self, problem: Problem, state: Backfit, inference: Inference, monitor: Monitor
+    ) -> Result:
+        data, design, hood = problem.data, problem.design, problem.hood
+        bandwidths = np.array(state.bandwidths, dtype=int if self.adaptive else float)
+        estimable = np.column_stack([smoother.is_estimable for smoother in state.smoothers])
+        # Two terms compete over the wider of their neighbourhoods, so none do in the narrowest.
+        contested = float(np.sort(bandwidths)[min(1, len(bandwidths) - 1)])
+        found = {
+            **hood.at(_diagnostics, contested, hood.observations, (design,), monitor.part(0, 0.6)),
+            "b": np.where(estimable, design.reported(state.coefficients), np.nan),
+            "variance": np.where(estimable, inference.variance, np.nan),
+            "value": design.y - state.residuals + design.y_centre,
+            "value_variance": inference.value_variance,
+            "influence": inference.influence.sum(axis=1),
+        }
+        fit, status = SmootherFit(found, data.y, self.alpha, simple_freedom=True), Status(len(data))
+        enp = inference.influence.sum(axis=0)
+        levels = self.alpha / np.maximum(enp, 1.0)
+        standardised = np.where(estimable, state.coefficients / data.y.std(ddof=1), np.nan)
+        tests = {"b": found["b"], "bstd": standardised, **fit.tests(levels)}
+        diagnostics, summary = collinearity_output(design, self.limits, found, status, None)
+        local_r2 = local_fit_share(problem, contested, found["value"], status, monitor.part(0.6, 1))
+        texts = [problem.bandwidth_text(bandwidth) for bandwidth in bandwidths]
+        scales = Listing(
+            "The scale of each effect",
+            ["Term", "Bandwidth", "Effective parameters", "Corrected significance level"],
+            list(zip(design.terms, texts, enp, levels)),
+            f"Local R² and collinearity are measured at {problem.bandwidth_text(contested)}.",
+        )
+        order = np.argsort(bandwidths, kind="stable")
+        ranking = words.listing([f"{design.terms[k]} ({texts[k]})" for k in order], 12)
+        remark = f"From the most local effect to the broadest: {ranking}."
+        if len(set(texts)) == 1:
+            remark = f"Every effect has the same bandwidth, {texts[0]}."
+        return Result.build(
+            self,
+            data,
+            design.terms,
+            [
+                *per_term(design.terms, tests),
+                *diagnostics,
+                *per_site(fit.site_measures(status, local_r2)),
+            ],
+            status,
+            {name: value for name, value in fit.statistics().items() if name != "alpha_corrected"},
+            baseline=problem.baseline,
+            collinearity=summary,
+            predictor=partial(_predict, problem, bandwidths, state.coefficients, state.residuals),
+            remarks=(remark,),
+            listings=(scales,),
+            scales=Scales(bandwidths, enp),
+        )
+
+
+def _diagnostics(patch: Patch, design: Design) -> Arrays:
+    return diagnose(LocalMoments(patch, design).full(), design)
+
+
+def _predict(
+    problem: Problem,
+    bandwidths: np.ndarray,
+    coefficients: np.ndarray,
+    residuals: np.ndarray,
+    places: Places,
+    monitor: Monitor,
+) -> Arrays:
+    """Each term's smoother, carried to the new places, on that term's partial residuals."""
+    design, sites, working = problem.design, problem.new_sites(places), []
+    for term, (x, bandwidth) in enumerate(zip(design.x.T, bandwidths)):
+        columns = np.column_stack([x * (residuals + x * coefficients[:, term]), x * x])
+        sums = problem.hood.at(
+            other_sums, bandwidth, sites, (columns,), monitor.step(term, len(bandwidths))
+        )["sums"]
+        working.append(ratio(*sums.T))
+    slopes = np.column_stack(working)
+    value = (sites.payload["z"][:, design.columns] * slopes).sum(axis=1) + design.y_centre
+    reported = design.reported(np.nan_to_num(slopes))
+    return {
+        "b": np.where(np.isnan(slopes) @ (design.unscale.T != 0), np.nan, reported),
+        "predicted": value,
+    }

@@ -1,0 +1,1 @@
+"""Ridge and the lassos, with their prepared systems and exact paths."""

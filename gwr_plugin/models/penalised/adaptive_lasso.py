@@ -1,0 +1,200 @@
+"""Local variable selection with the adaptive lasso or the adaptive elastic net."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from ...inputs.dataset import Dataset
+from ...inputs.design import Design
+from ...kernel.local_system import LocalMoments, Solution
+from ...kernel.problem import Problem
+from ...kernel.scoreboard import Trial
+from ...numerics.families import GAUSSIAN
+from ...numerics.inference import fit_statistics
+from ...numerics.linalg import diagonal, dot, invert, ratio, times
+from ...numerics.monitor import Monitor
+from ...options import ADAPTIVE_PENALTIES
+from ...results.method import Kind
+from ...space.neighbourhoods import Arrays
+from ...space.tiles import Patch, Sites
+from ..kernel_model import KernelModel
+from ..result import Result
+from ..settings import check_choice
+from .elastic_net import elastic_net_grid, on_active
+from .paths import lasso_paths
+from .shared import (
+    least_influence,
+    local_systems,
+    predict_sparse,
+    prepared,
+    site_estimates,
+    sparse_result,
+    with_plain_gwr,
+)
+from .systems import WEIGHTED_CENTRING, Preparation, System
+
+_GRID_POINTS = 30
+_LEAST_MIX = 0.01  # at 0, with exactly collinear predictors, nothing would ever be dropped
+_PILOT_RIDGE = 0.1
+
+
+@dataclass(frozen=True)
+class GWAL(KernelModel[Result]):
+    """The geographically weighted adaptive lasso and elastic net (Brooks).
+
+    With γ a site's unpenalised coefficients, the penalty is λ Σ|β/γ|, or for "elastic-net"
+    λ (α Σ|β/γ| + (1 - α) Σ(β/γ)²), α being 1 less the predictors' largest global correlation.
+    Each site chooses λ by its local BIC. The bandwidth is chosen by cross-validation: Brooks's AICc
+    doesn't count the act of selecting, and so picks too narrow a kernel.
+
+    Parameters
+    ----------
+    penalty : "lasso" or "elastic-net".
+    refit : refit the selected terms by weighted least squares.
+    """
+
+    penalty: str = "lasso"
+    refit: bool = True
+    beside_gwr: bool = True  # also fit plain GWR, as the result's `reference`
+
+    title: ClassVar[str] = "Geographically weighted adaptive lasso"
+    short_title: ClassVar[str] = "Adaptive lasso"
+    kind: ClassVar[Kind] = Kind.PENALISED
+    default_criterion: ClassVar[str] = "cv"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_choice("The penalty", self.penalty, ADAPTIVE_PENALTIES)
+
+    @property
+    def preparation(self) -> Preparation:
+        return WEIGHTED_CENTRING
+
+    def mix(self, design: Design) -> float:
+        """α: the lasso's share of the penalty."""
+        if self.penalty == "lasso":
+            return 1.0
+        correlation = np.abs(np.atleast_2d(np.corrcoef(design.z[:, 1:-1], rowvar=False)))
+        return max(1 - float(np.triu(correlation, 1).max()), _LEAST_MIX)
+
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        problem = prepared(self, data, self.preparation)
+        result = self.tuned(problem, self.trials, self.fit_at, monitor.part(0, 0.9))
+        return with_plain_gwr(result, monitor.part(0.9, 1)) if self.beside_gwr else result
+
+    def trials(
+        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
+    ) -> list[Trial]:
+        shared = (problem.design, self.mix(problem.design), self.refit, self.scoring.name == "cv")
+        found = problem.hood.sweep(_scores, bandwidths, sites, shared, monitor)
+        return [
+            Trial(problem.errors(sites, each["value"]) ** 2, each["influence"]) for each in found
+        ]
+
+    def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
+        hood, sites = problem.hood, problem.hood.observations
+        shared = (problem.design, self.mix(problem.design), self.refit)
+        predictor = partial(predict_sparse, problem, _estimates, bandwidth, shared)
+        left_out = hood.at(_scores, bandwidth, sites, (*shared, True), monitor.part(0, 0.4))
+        found = hood.at(_estimates, bandwidth, sites, shared, monitor.part(0.4, 0.9))
+        statistics = fit_statistics(
+            GAUSSIAN, problem.data.y, found["value"], float(found["influence"].sum())
+        )
+        errors = problem.errors(sites, left_out["value"])
+        return sparse_result(
+            self, problem, bandwidth, found, errors, statistics, predictor, monitor.part(0.9, 1)
+        )
+
+
+class _Selection(NamedTuple):
+    solution: np.ndarray
+    inverse: np.ndarray  # how the solution answers to the target, with the selection held
+    penalty: np.ndarray  # λ as Brooks defines it
+    fraction: np.ndarray
+
+
+def _pilot(system: System, spread: np.ndarray, weight: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """γ and its residual sum of squares: by ridge where least squares would only interpolate."""
+    gram, target = system.gram, system.target
+    inverse = invert(gram)
+    pilot = times(inverse.matrix, target)
+    saturated = (spread - dot(pilot, target) <= 1e-7 * spread) & (
+        weight <= inverse.kept.sum(axis=1) + 1
+    )
+    ridge = _PILOT_RIDGE * diagonal(gram[saturated])[:, :, None] * np.eye(gram.shape[1])
+    pilot[saturated] = times(invert(gram[saturated] + ridge).matrix, target[saturated])
+    residual = spread - dot(pilot, 2 * target - times(gram, pilot))
+    return pilot, np.maximum(residual, 1e-12 * spread)
+
+
+def _select(
+    system: System,
+    moments: np.ndarray,
+    design: Design,
+    mix: float,
+    refit: bool,
+    check: Callable[[], None],
+) -> _Selection:
+    weight, spread = moments[:, 0, 0], moments[:, -1, -1]
+    if design.has_intercept:
+        spread = np.maximum(spread - ratio(moments[:, 0, -1] ** 2, weight, 0.0), 0.0)
+    pilot, residual = _pilot(system, spread, weight)
+    scale, variance = np.abs(pilot), ratio(residual, weight, 0.0)
+    gram, target = system.gram * scale[:, :, None] * scale[:, None], system.target * scale
+    if mix == 1:
+        paths = lasso_paths(gram, target, check)
+    else:
+        # Down to where the penalty is too small to move the BIC, and then none.
+        top = np.abs(target).max(axis=1) / mix
+        span = np.minimum(ratio(0.05 * variance, top, 1.0), 0.1)
+        grid = top[:, None] * span[:, None] ** np.linspace(0, 1, _GRID_POINTS)
+        paths = elastic_net_grid(gram, target, np.column_stack([grid, 0 * top]), mix, check)
+    steps = np.ascontiguousarray(paths.solutions)
+    explained = ((2 * target[:, None] - steps @ gram) * steps).sum(axis=2)
+    cost = np.log(np.maximum(weight, 1.0))[:, None] * (steps != 0).sum(axis=2)
+    fits = np.arange(len(scale))
+    knot = (cost - ratio(explained, variance[:, None], 0.0)).argmin(axis=1)
+    step, penalty = steps[fits, knot], paths.penalties[fits, knot]
+    ridge = 0 * penalty if refit else 2 * (1 - mix) * penalty
+    inverse = on_active(gram + ridge[:, None, None] * np.eye(scale.shape[1]), step != 0)
+    solution = scale * (times(inverse, target) if refit else step)
+    fraction = ratio(np.abs(solution).sum(axis=1), scale.sum(axis=1), 1.0)
+    return _Selection(solution, inverse * scale[:, :, None] * scale[:, None], 2 * penalty, fraction)
+
+
+def _influence(
+    system: System, selection: _Selection, local: LocalMoments, design: Design
+) -> np.ndarray:
+    x = local.at[:, design.columns]
+    free, own_target = system.own_effect(x)
+    return np.clip(free + dot(system.reading(x)[1], times(selection.inverse, own_target)), 0, 1)
+
+
+def _scores(patch: Patch, design: Design, mix: float, refit: bool, held_out: bool) -> Arrays:
+    local, system = local_systems(patch, design, WEIGHTED_CENTRING, held_out=held_out)
+    selection = _select(
+        system, local.others[1] if held_out else local.full(), design, mix, refit, patch.check
+    )
+    base, reading = system.reading(local.at[:, design.columns])
+    value = base + dot(reading, selection.solution) + design.y_centre
+    if held_out:
+        return {"value": np.where(local.alone, np.nan, value), "influence": least_influence(local)}
+    return {"value": value, "influence": _influence(system, selection, local, design)}
+
+
+def _estimates(patch: Patch, design: Design, mix: float, refit: bool) -> Arrays:
+    local, system = local_systems(patch, design, WEIGHTED_CENTRING, held_out=False)
+    selection = _select(system, local.full(), design, mix, refit, patch.check)
+    return {
+        **site_estimates(
+            patch, local, design, Solution(system.coefficients(selection.solution), system.kept)
+        ),
+        "influence": _influence(system, selection, local, design),
+        "lambda": selection.penalty,
+        "fraction": selection.fraction,
+    }

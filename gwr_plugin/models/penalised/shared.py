@@ -1,0 +1,161 @@
+"""What the remedies for collinearity share: their design, and plain GWR set beside them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ... import words
+from ...errors import GWRError
+from ...inputs.dataset import Dataset, Places
+from ...inputs.design import Design
+from ...kernel.collinearity import diagnose
+from ...kernel.local_system import LocalMoments, Solution
+from ...kernel.problem import Problem
+from ...kernel.site_fields import collinearity_output, local_fit_share
+from ...numerics.inference import error_measures, root_mean_square
+from ...numerics.line_search import Choice
+from ...numerics.monitor import Monitor
+from ...reading.findings import CLEAR_SAVING
+from ...results.catalogue import CRITERION_NAMES
+from ...results.columns import Status, per_site, per_term
+from ...results.exhibits import Curve
+from ...results.prediction import Predictor
+from ...space.neighbourhoods import Arrays
+from ...space.tiles import Patch
+from ..gwr import GWR
+from ..kernel_model import KernelModel
+from ..result import Result
+from .systems import Preparation, System
+
+
+def prepared(model: KernelModel[Result], data: Dataset, preparation: Preparation) -> Problem:
+    design = model.working_columns(data, centre="median" if preparation.any_origin else None)
+    return model.problem(data, design, None)
+
+
+def with_plain_gwr(result: Result, monitor: Monitor) -> Result:
+    """At the same bandwidth, so that any difference is the penalty's doing."""
+    plain = result.model.recast(GWR, bandwidth=result.bandwidth)
+    try:
+        reference = plain.fit_data(replace(result.data, lacking_y=None), monitor.quiet())
+    except GWRError as error:
+        remark = f"Plain GWR can't be fitted for comparison. {str(error).split('. ')[0]}."
+        return replace(result, remarks=(remark, *result.remarks))
+    remarks = (_against_gwr(result, reference), *result.remarks)
+    return replace(result, reference=replace(reference, predictor=None), remarks=remarks)
+
+
+def search_curve(choice: Choice, criterion: str) -> tuple[Curve, ...]:
+    feasible = np.isfinite(choice.scores)
+    if feasible.sum() < 2:
+        return ()
+    name = CRITERION_NAMES[criterion]
+    note = (
+        "At the chosen bandwidth. Lower is better; the penalty used is "
+        f"{words.number(choice.penalty)}."
+    )
+    x, y = choice.tried[feasible], choice.scores[feasible]
+    chosen, label = float(np.clip(choice.penalty, x[0], x[-1])), name[0].upper() + name[1:]
+    return (Curve("Penalty search", "Penalty", label, x, y[None], chosen, log_x=True, note=note),)
+
+
+def sparse_result(
+    model: KernelModel[Result],
+    problem: Problem,
+    bandwidth: float,
+    found: Arrays,
+    errors: np.ndarray,
+    statistics: Mapping[str, float],
+    predictor: Predictor,
+    monitor: Monitor,
+    **rest: Any,
+) -> Result:
+    """The result of a lasso: exact zeros and no tests. `errors` are the held-out ones."""
+    data, design, status = problem.data, problem.design, Status(len(problem.data))
+    diagnostics, summary = collinearity_output(design, model.limits, found, status, None)
+    fitted = found["value"]
+    measures = {
+        "fitted": fitted,
+        "residual": data.y - fitted,
+        "local_r2": local_fit_share(problem, bandwidth, fitted, status, monitor),
+        "n_active": (np.abs(found["b"][:, design.columns > 0]) > 0).sum(axis=1) * 1.0,
+        "fraction": found["fraction"].round(12),
+        "lambda": found["lambda"],
+    }
+    return Result.build(
+        model,
+        data,
+        design.terms,
+        [*per_term(design.terms, {"b": found["b"]}), *diagnostics, *per_site(measures)],
+        status,
+        {**error_measures(data.y, fitted), "rmspe": root_mean_square(errors), **statistics},
+        baseline=problem.baseline,
+        collinearity=summary,
+        predictor=predictor,
+        **rest,
+    )
+
+
+def predict_sparse(
+    problem: Problem,
+    function: Callable[..., Arrays],
+    bandwidth: float,
+    shared: tuple[Any, ...],
+    places: Places,
+    monitor: Monitor,
+    **payload: np.ndarray,
+) -> Arrays:
+    """A lasso's predictions, which have no intervals."""
+    found = problem.at_places(function, bandwidth, shared, places, monitor, **payload)
+    return {"b": found["b"], "predicted": found["value"]}
+
+
+def _against_gwr(result: Result, reference: Result) -> str:
+    change = result.rmspe / max(reference.rmspe, 1e-300) - 1
+    verdict = "about the same as"
+    if abs(change) >= CLEAR_SAVING:
+        verdict = f"{abs(change):.0%} {'lower' if change < 0 else 'higher'} than"
+    return (
+        f"Its prediction error, {words.number(result.rmspe)}, is {verdict} plain GWR's "
+        f"{words.number(reference.rmspe)} at the same bandwidth."
+    )
+
+
+def local_systems(
+    patch: Patch,
+    design: Design,
+    preparation: Preparation,
+    *,
+    held_out: bool,
+    extra: tuple[float, ...] = (),
+) -> tuple[LocalMoments, System]:
+    """`extra` are further powers of the weights that the caller needs."""
+    local = LocalMoments(patch, design, (*preparation.powers, *extra))
+    moments = (
+        local.others if held_out else {power: local.full(power) for power in preparation.powers}
+    )
+    return local, preparation.system(moments, design, len(design.z))
+
+
+def least_influence(local: LocalMoments) -> np.ndarray:
+    """That of the intercept alone: enough to tell the search when sites have only themselves."""
+    return 1 / (1 + local.others[1][:, 0, 0])
+
+
+def site_estimates(
+    patch: Patch,
+    local: LocalMoments,
+    design: Design,
+    solution: Solution,
+    pairs: np.ndarray | None = None,
+) -> Arrays:
+    """Reported values; with diagnostics at observations, and no prediction without neighbours."""
+    found = solution.reported(design, local.at, pairs)
+    if patch.sites.own is None:
+        found["value"][local.alone] = np.nan
+        return found
+    return {**found, **diagnose(local.full(), design)}

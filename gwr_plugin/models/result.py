@@ -1,0 +1,157 @@
+"""What every model returns: a fit, with the ways in which a Python user asks about it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import GWRError
+from ..inputs.dataset import Dataset, Places, as_floats
+from ..numerics.monitor import Monitor
+from ..reading.likeness import rank_pairs
+from ..reading.summary import summary_text
+from ..results.columns import Column, Status, status_notes
+from ..results.figures import Figures
+from ..results.fit import Fit
+from ..results.prediction import Prediction
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(Fit):
+    """Estimates for every input row, in order; NaN where `status` says why not.
+
+    `result["cond_idx"]` gives any output field by name, and `statistics` holds the figures of the
+    whole fit. Asking for something that the method doesn't have raises AttributeError.
+    """
+
+    model: Any = field(default=None)  # the settings that it was fitted with
+
+    @classmethod
+    def build(
+        cls,
+        model: Any,
+        data: Dataset,
+        terms: Sequence[str],
+        columns: Sequence[Column],
+        status: Status,
+        statistics: Mapping[str, float],
+        **rest: Any,
+    ) -> Result:
+        """From columns over the rows in use."""
+        reasons = data.reasons.copy()
+        reasons[data.rows] = status.finished()
+        whole = [replace(column, values=data.expand(column.values)) for column in columns]
+        whole.append(Column("status", reasons))
+        for column in whole:
+            column.values.flags.writeable = False
+        figures = Figures.of({**statistics, "n_used": len(data)})
+        return cls(model.described, data, tuple(terms), tuple(whole), figures, model=model, **rest)
+
+    def completed(self, monitor: Monitor) -> Result:
+        """With notes on its NULLs, and predictions for the rows that lack only y."""
+        data = self.data
+        troubles = status_notes(
+            self.status[data.rows], data.ids[data.rows], "Some results are NULL at"
+        )
+        result = replace(self, notes=(*self.notes, *troubles))
+        if data.lacking_y is None or self.predictor is None:
+            return result
+        rows, places = data.lacking_y
+        fitted, status = self.fitted.copy(), self.status.copy()
+        fitted[rows] = self.at(places, monitor).predicted
+        status[rows[np.isfinite(fitted[rows])]] += "; fitted is a prediction"
+        changed = {"fitted": fitted, "status": status}
+        columns = [replace(c, values=changed.get(c.key, c.values)) for c in self.columns]
+        return replace(result, columns=tuple(columns))
+
+    @property
+    def details(self) -> dict[str, Any]:
+        """What is special to the model, by name."""
+        named = {"held": self.held, "kept_fields": self.kept_fields, "draws": self.draws or None}
+        named.update(vars(self.scales) if self.scales else {})
+        return {key: value for key, value in named.items() if value is not None}
+
+    @property
+    def alike_pairs(self) -> list[tuple[str, str]]:
+        return rank_pairs(self)
+
+    def __repr__(self) -> str:
+        return f"<{self.method.title}: {len(self.data):,} rows, terms {', '.join(self.terms)}>"
+
+    def statistic(self, key: str) -> float:
+        if key not in self.statistics:
+            raise AttributeError(f"{self.method.title} has no “{key}”.")
+        return self.statistics[key]
+
+    @property
+    def std_errors(self) -> np.ndarray:
+        return self.matrix("se")
+
+    @property
+    def t_values(self) -> np.ndarray:
+        return self.matrix("t")
+
+    @property
+    def p_values(self) -> np.ndarray:
+        return self.matrix("p")
+
+    @property
+    def bandwidth(self) -> Any:
+        """Neighbours or a distance; for multiscale GWR, an array with one for each term."""
+        return self.scales.bandwidths if self.scales else self.statistic("bandwidth")
+
+    @property
+    def aicc(self) -> float:
+        return self.statistic("aicc")
+
+    @property
+    def enp(self) -> float:
+        return self.statistic("enp")
+
+    @property
+    def r2(self) -> float:
+        return self.statistic("r2")
+
+    @property
+    def rmse(self) -> float:
+        return self.statistic("rmse")
+
+    @property
+    def rmspe(self) -> float:
+        return self.statistic("rmspe")
+
+    @property
+    def deviance(self) -> float:
+        return self.statistic("deviance")
+
+    def prediction(self, X: Any, coords: Any, exposure: Any = None) -> Prediction:
+        """Predictions with their intervals, coefficients and status; X=None gives coefficients."""
+        points = self.data.geography.prepare(as_floats("coords", coords, 2))
+        shape = (len(points), self.data.x.shape[1])
+        x = np.full(shape, np.nan) if X is None else as_floats("X", X, shape[1], shape[0])
+        if exposure is not None and self.data.exposure is None:
+            raise GWRError("The model was fitted without an exposure, so predictions take none.")
+        at_risk = None if exposure is None else as_floats("exposure", exposure, 0, shape[0])
+        return self.at(Places(x, points, at_risk))
+
+    def predict(self, X: Any, coords: Any, exposure: Any = None) -> np.ndarray:
+        """The predicted values alone. Without an exposure, a Poisson model predicts rates."""
+        return self.prediction(X, coords, exposure).predicted
+
+    def summary(self) -> str:
+        return summary_text(self)
+
+    def to_frame(self) -> Any:
+        """The input GeoDataFrame with the result columns added, as the plugin writes them."""
+        from ..results.frames import result_frame
+
+        return result_frame(self)
+
+    def predict_frame(self, frame: Any) -> Any:
+        """A GeoDataFrame in any CRS, with the prediction columns added."""
+        from ..results.frames import prediction_frame
+
+        return prediction_frame(self, frame)

@@ -1,0 +1,1 @@
+"""The Bayesian model: likelihoods, priors, the sampler and the coefficients."""

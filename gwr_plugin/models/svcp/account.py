@@ -1,0 +1,113 @@
+"""The chains as a reader wants them: in the data's units, with their convergence."""
+
+from __future__ import annotations
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from ... import words
+from ...notes import Note, warning
+from ...results.exhibits import Cell, Curve, Listing
+from .coefficients import Posterior
+from .convergence import convergence
+from .parameters import Priors
+
+_GOOD_R_HAT = 1.05
+_ENOUGH_DRAWS = 100
+RANGE = "Range (correlation 0.05)"
+
+
+def quantities_of(
+    chains: np.ndarray, priors: Priors, posterior: Posterior
+) -> dict[str, np.ndarray]:
+    """The parameters as a reader wants them, each (chains, iterations)."""
+    design, terms = posterior.design, posterior.design.terms
+    t = np.array([[priors.unpack(free).t for free in chain] for chain in chains])
+    spread = np.sqrt(np.einsum("cikk->cik", t))
+    units = posterior.y_scale * np.diag(design.unscale)
+    phi = (priors.least_phi + np.exp(chains[:, :, 0])) * posterior.geometry.largest
+    return {
+        RANGE: phi * math.log(20),
+        "Decay distance φ": phi,
+        "Error variance τ²": np.exp(chains[:, :, 1]) * posterior.y_scale**2,
+        **{
+            f"Standard deviation in T: {term}": spread[:, :, k] * units[k]
+            for k, term in enumerate(terms)
+        },
+        **{
+            f"Correlation in T: {terms[j]} and {terms[k]}": t[:, :, j, k]
+            / (spread[:, :, j] * spread[:, :, k])
+            for j, k in combinations(range(len(terms)), 2)
+        },
+    }
+
+
+def parameter_table(
+    quantities: dict[str, np.ndarray], alpha: float, unit: str
+) -> tuple[Listing, float, float]:
+    checks = {name: convergence(draws) for name, draws in quantities.items()}
+    rows: list[list[Cell]] = [
+        [
+            name,
+            *np.quantile(draws, [0.5, alpha / 2, 1 - alpha / 2]),
+            f"{checks[name][0]:.3f}",
+            round(checks[name][1]),
+        ]
+        for name, draws in quantities.items()
+    ]
+    headers = [
+        "Parameter",
+        "Median",
+        f"{alpha / 2:.1%}",
+        f"{1 - alpha / 2:.1%}",
+        "R-hat",
+        "Effective draws",
+    ]
+    note = f"Distances are in {unit}. In T, the intercept is the level at the predictors' means."
+    r_hats, sizes = zip(*checks.values())
+    return Listing("The coefficient surfaces", headers, rows, note), max(r_hats), min(sizes)
+
+
+def convergence_notes(r_hat: float, ess: float) -> list[Note]:
+    if r_hat >= _GOOD_R_HAT:
+        fault = f"have not converged: R-hat is {r_hat:.3f}, and should be under {_GOOD_R_HAT}"
+    elif ess < _ENOUGH_DRAWS:
+        fault = f"are too short: they are worth {ess:.0f} draws, and need {_ENOUGH_DRAWS}"
+    else:
+        return []
+    cure = "Don't rely on these results; run again with four times the iterations, or fewer fields."
+    return [warning(f"The chains {fault}. {cure}")]
+
+
+def remarks(
+    reach: float, largest: float, unit: str, alpha: float, *, converged: bool
+) -> tuple[str, ...]:
+    beyond = (
+        ", more than the map's own width: they change as broad trends" if reach > largest else ""
+    )
+    return (
+        f"Coefficients stay alike over about {words.number(reach, 3)} {unit}{beyond}.",
+        f"Here “significant” means that the {1 - alpha:.0%} credible interval leaves out zero.",
+        "The chains have converged." if converged else "The chains need more iterations.",
+    )
+
+
+def traces(quantities: dict[str, np.ndarray], burn_in: int) -> tuple[Curve, ...]:
+    curves = []
+    for name in [name for name in quantities if not name.startswith((RANGE, "Correlation"))][:6]:
+        step = 1 + quantities[name].shape[1] // 500
+        lines = np.log10(quantities[name][:, ::step])
+        note = "A line for each chain. They should overlap, with no drift."
+        curves.append(
+            Curve(
+                f"Trace of: {name}",
+                "Iteration",
+                "log10 of the value",
+                burn_in + step * np.arange(lines.shape[1]),
+                lines,
+                note=note,
+            )
+        )
+    return tuple(curves)

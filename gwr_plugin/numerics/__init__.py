@@ -1,0 +1,1 @@
+"""Batched algebra, families, tests, searches, and the threads or cluster that run them."""

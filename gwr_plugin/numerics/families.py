@@ -1,0 +1,184 @@
+"""The three kinds of outcome: measurements, counts and yes/no."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+
+import numpy as np
+from scipy.special import expit, logit, xlogy
+
+from .linalg import dot, ratio
+
+_LARGEST_PREDICTOR = 100.0  # exp of it is far beyond any count, and its square is still finite
+
+
+class Family(ABC):
+    """A distribution with its canonical link. `predictor` includes the offset."""
+
+    name: str
+    ratio_key: str | None = None  # the field for exp(coefficient)
+
+    @abstractmethod
+    def mean(self, predictor: np.ndarray) -> np.ndarray: ...
+
+    @abstractmethod
+    def link(self, mean: np.ndarray) -> np.ndarray: ...
+
+    @abstractmethod
+    def variance(self, mean: np.ndarray) -> np.ndarray: ...
+
+    @abstractmethod
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        """Each observation's share of the deviance."""
+
+    @abstractmethod
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        """Columns whose weighted sums give `null_deviance`."""
+
+    @abstractmethod
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        """The weighted deviance of the best constant (for counts, constant rate)."""
+
+    def information_criterion(self, name: str, deviance: float, enp: float, n: int) -> float:
+        if name == "aicc":
+            room = n - enp - 1
+            return deviance + 2 * enp + 2 * enp * (enp + 1) / room if room > 0 else math.inf
+        return deviance + enp * (2 if name == "aic" else math.log(n))
+
+    def held_out_score(self, deviance: float, n: int) -> float:
+        return deviance / n
+
+
+class CountedFamily(Family):
+    """Counts and yes/no, which are fitted by IRLS and whose mean settles their spread."""
+
+    @abstractmethod
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
+        """For a block of IRLS: w μ, w v, and each site's Σ w b(η). May overwrite `predictor`.
+
+        The sums are None where b, μ and v are one function, as the moments then hold them.
+        """
+
+    @abstractmethod
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray: ...
+
+
+class Gaussian(Family):
+    name = "gaussian"
+
+    def mean(self, predictor: np.ndarray) -> np.ndarray:
+        return predictor
+
+    def link(self, mean: np.ndarray) -> np.ndarray:
+        return mean
+
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        return np.ones_like(mean)
+
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        return (y - mean) ** 2
+
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        centred = y - np.median(y)
+        return np.column_stack([np.ones_like(y), centred, centred**2])
+
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        weight, total, squares = sums.T
+        spread = squares - total**2 / weight
+        return np.where(spread > 1e-12 * squares, spread, 0.0)
+
+    def information_criterion(self, name: str, deviance: float, enp: float, n: int) -> float:
+        fit = n * math.log(max(deviance, 1e-300) / n) + n * math.log(2 * math.pi)
+        if name == "aicc":
+            return fit + n * (n + enp) / (n - 2 - enp) if enp < n - 2 else math.inf
+        return fit + n + (enp + 1) * (2 if name == "aic" else math.log(n))
+
+    def held_out_score(self, deviance: float, n: int) -> float:
+        return math.sqrt(deviance / n)
+
+
+class Poisson(CountedFamily):
+    name = "poisson"
+    ratio_key = "rr"
+
+    def mean(self, predictor: np.ndarray) -> np.ndarray:
+        mean = np.clip(predictor, -_LARGEST_PREDICTOR, _LARGEST_PREDICTOR)
+        return np.exp(mean, out=mean)
+
+    def link(self, mean: np.ndarray) -> np.ndarray:
+        return np.log(mean)
+
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        return mean
+
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        return np.maximum(2 * (xlogy(y, y / mean) - (y - mean)), 0.0)
+
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
+        means = np.exp(
+            predictor.clip(-_LARGEST_PREDICTOR, _LARGEST_PREDICTOR, out=predictor), out=predictor
+        )
+        means *= weights
+        return means, means, None
+
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        return np.column_stack([exposure, y, xlogy(y, y / exposure)])
+
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        exposure, events, saturated = sums.T
+        deviance = 2 * (saturated - xlogy(events, ratio(events, exposure)))
+        return np.where(deviance > 1e-10 * events, deviance, 0.0)
+
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        if dispersion > 1:  # a gamma mixture has the variance dispersion × mean
+            mean = rng.gamma(mean / (dispersion - 1), dispersion - 1)
+        return rng.poisson(mean).astype(float)
+
+
+class Logistic(CountedFamily):
+    name = "logistic"
+    ratio_key = "or"
+
+    def mean(self, predictor: np.ndarray) -> np.ndarray:
+        return expit(np.clip(predictor, -36.0, 36.0))
+
+    def link(self, mean: np.ndarray) -> np.ndarray:
+        return logit(mean)
+
+    def variance(self, mean: np.ndarray) -> np.ndarray:
+        return mean * (1 - mean)
+
+    def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        return -2 * (xlogy(y, mean) + xlogy(1 - y, 1 - mean))
+
+    def weighted_terms(
+        self, predictor: np.ndarray, weights: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
+        np.maximum(predictor, -_LARGEST_PREDICTOR, out=predictor)
+        odds_against = np.exp(-np.minimum(predictor, _LARGEST_PREDICTOR))
+        total = odds_against + 1
+        means = weights / total
+        predictor += np.log(total)
+        return means, means * odds_against / total, dot(weights, predictor)
+
+    def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+        return np.column_stack([1 - y, y])
+
+    def null_deviance(self, sums: np.ndarray) -> np.ndarray:
+        return -2 * xlogy(sums, sums / sums.sum(axis=1, keepdims=True)).sum(axis=1)
+
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        return (rng.random(mean.shape) < mean).astype(float)
+
+
+GAUSSIAN, POISSON, LOGISTIC = Gaussian(), Poisson(), Logistic()
+FAMILIES = {family.name: family for family in (GAUSSIAN, POISSON, LOGISTIC)}
+
+
+def offset_of(exposure: np.ndarray | None, size: int) -> np.ndarray:
+    return np.zeros(size) if exposure is None else np.log(np.where(exposure > 0, exposure, np.nan))

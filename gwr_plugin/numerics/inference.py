@@ -1,0 +1,95 @@
+"""Tests of coefficients, and measures of fit."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from scipy.special import stdtr
+
+from .families import GAUSSIAN, LOGISTIC, Family
+from .linalg import ratio, root
+
+SELF_FITTED = 1 - 1e-8  # at this influence a row's residual is zero whatever its value
+
+
+def corrected_alpha(alpha: float, terms: float, enp: float) -> float:
+    """α p / ENP: the level that allows for testing at many places (da Silva and Fotheringham)."""
+    return alpha * min(1.0, terms / max(enp, 1e-12))
+
+
+def coefficient_tests(
+    estimates: np.ndarray, errors: np.ndarray, freedom: float, alpha: float | np.ndarray
+) -> dict[str, np.ndarray]:
+    t = ratio(estimates, errors)
+    p = 2 * stdtr(max(freedom, 1e-3), -np.abs(t))
+    return {"b": estimates, "se": errors, "t": t, "p": p, "sig": np.sign(t) * (p < alpha) + 0.0}
+
+
+def influence_measures(
+    scaled_residual: np.ndarray, influence: np.ndarray, enp: float
+) -> dict[str, np.ndarray]:
+    """`scaled_residual` is the residual over its error's standard deviation."""
+    room = np.where(influence < SELF_FITTED, 1 - influence, np.nan)
+    standardised = scaled_residual / np.sqrt(room)
+    cooks = standardised**2 * influence / (max(enp, 1e-12) * room)
+    return {"std_resid": standardised, "influence": influence, "cooks_d": cooks}
+
+
+def error_measures(y: np.ndarray, fitted: np.ndarray) -> dict[str, float]:
+    rss = float(np.sum((y - fitted) ** 2))
+    total = float(np.sum((y - y.mean()) ** 2))
+    return {"rss": rss, "r2": 1 - rss / total, "rmse": math.sqrt(rss / len(y))}
+
+
+def root_mean_square(values: np.ndarray) -> float:
+    return math.sqrt(float(np.mean(values**2)))
+
+
+def fit_statistics(
+    family: Family,
+    y: np.ndarray,
+    fitted: np.ndarray,
+    enp: float,
+    exposure: np.ndarray | None = None,
+) -> dict[str, float]:
+    n = len(y)
+    deviance = float(family.deviance(y, fitted).sum())
+    statistics = {"enp": enp}
+    for name in ("aicc", "aic", "bic"):
+        statistics[name] = family.information_criterion(name, deviance, enp, n)
+    if family is GAUSSIAN:
+        return {**statistics, **error_measures(y, fitted)}
+    columns = family.null_columns(y, np.ones(n) if exposure is None else exposure)
+    null = float(family.null_deviance(columns.sum(axis=0, keepdims=True))[0])
+    pearson = float(np.sum((y - fitted) ** 2 / family.variance(fitted)))
+    statistics.update(
+        deviance=deviance,
+        null_deviance=null,
+        deviance_explained=1 - deviance / null if null > 0 else math.nan,
+        dispersion=pearson / (n - enp) if n > enp else math.nan,
+        rmse=root_mean_square(y - fitted),
+    )
+    if family is LOGISTIC:
+        statistics["auc"] = area_under_curve(y, fitted)
+    return statistics
+
+
+def deviance_residuals(family: Family, y: np.ndarray, fitted: np.ndarray) -> np.ndarray:
+    return np.sign(y - fitted) * root(family.deviance(y, fitted))
+
+
+def area_under_curve(y: np.ndarray, score: np.ndarray) -> float:
+    """The chance that a yes scores higher than a no; ties count half."""
+    noes, yeses = np.sort(score[y == 0]), score[y == 1]
+    beaten = noes.searchsorted(yeses, "left") + noes.searchsorted(yeses, "right")
+    return float(beaten.sum() / (2 * len(noes) * len(yeses)))
+
+
+def overall_correlation(first: np.ndarray, second: np.ndarray) -> float:
+    """The correlation of two coefficient maps, over the places that have both."""
+    both = np.isfinite(first) & np.isfinite(second)
+    maps = first[both], second[both]
+    if both.sum() < 3 or any(np.ptp(m) <= 1e-9 * np.abs(m).max() for m in maps):
+        return float("nan")
+    return float(np.corrcoef(*maps)[0, 1])

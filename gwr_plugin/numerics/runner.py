@@ -1,0 +1,140 @@
+"""Run independent tasks on threads, or on a Dask cluster, and give their results in order."""
+
+from __future__ import annotations
+
+import os
+import time
+import weakref
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import numpy as np
+
+from .blas import single_threaded
+from .monitor import Monitor
+
+Task = TypeVar("Task")
+Output = TypeVar("Output")
+
+MOST_THREADS = 8  # beyond this the interpreter lock, not the cores, sets the pace
+_sent: dict[tuple[int, str], Any] = {}
+
+# glibc maps and unmaps every large temporary, page by page, until it has seen one this big freed.
+np.empty(30 << 20, dtype=np.uint8)
+
+
+def thread_count() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, MOST_THREADS)
+
+
+def run_tasks(
+    function: Callable[..., Output],
+    tasks: Iterable[Task],
+    shared: tuple[Any, ...],
+    monitor: Monitor,
+    *,
+    small: bool = False,
+) -> Iterator[tuple[Task, Output]]:
+    """Yield each task with `function(task, check, *shared)`; `check` raises when cancelled.
+
+    `small` says that the work is too little to be worth a thread.
+    """
+    if monitor.client is not None:
+        yield from _on_cluster(function, tasks, shared, monitor)
+        return
+    with single_threaded():
+        if small or thread_count() == 1:
+            for task in tasks:
+                yield task, function(task, monitor.check, *shared)
+            return
+        with ThreadPoolExecutor(thread_count(), "gwr") as pool:
+            yield from _in_order(
+                tasks,
+                lambda task: pool.submit(function, task, monitor.check, *shared),
+                lambda future: future.result(),
+                ahead=4 * thread_count(),
+            )
+
+
+def _in_order(
+    tasks: Iterable[Task], submit: Callable[[Task], Any], wait: Callable[[Any], Any], ahead: int
+) -> Iterator[tuple[Task, Any]]:
+    """Keep only a few tasks in flight, so that finished results don't pile up in memory."""
+    running: deque[tuple[Task, Any]] = deque()
+    try:
+        for task in tasks:
+            running.append((task, submit(task)))
+            if len(running) >= ahead:
+                yield running[0][0], wait(running[0][1])
+                running.popleft()
+        while running:
+            yield running[0][0], wait(running[0][1])
+            running.popleft()
+    finally:
+        for _, future in running:
+            future.cancel()
+
+
+def _never_cancelled() -> None:
+    """Workers on a cluster can't see the caller's monitor; the caller drops their tasks."""
+
+
+def _remote_call(function: Callable[..., Output], task: Any, *shared: Any) -> Output:
+    with single_threaded():
+        return function(task, _never_cancelled, *shared)
+
+
+def _send_once(client: Any, value: Any) -> Any:
+    """Copy a value to every worker, and remember the copy for as long as the value lives."""
+    key = (id(value), client.id)
+    if key not in _sent or _sent[key].status != "finished":
+        try:
+            weakref.finalize(value, _sent.pop, key, None)
+        except TypeError:  # numbers, words and tuples: small enough to travel with each task
+            return value
+        # The scheduler keeps a submitted value, and can replace a copy that a worker takes along.
+        _sent[key] = client.submit(_unwrap, _Sealed(value), pure=False)
+        _sent[key].exception()
+    return _sent[key]
+
+
+class _Sealed:
+    """Hides a value from Dask, which would take dataclasses and containers apart."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+
+def _unwrap(sealed: _Sealed) -> Any:
+    return sealed.value
+
+
+def _remote_task(sealed: _Sealed, *shared: Any) -> Any:
+    function, task = sealed.value
+    return _remote_call(function, task, *shared)
+
+
+def _on_cluster(
+    function: Callable[..., Output],
+    tasks: Iterable[Task],
+    shared: tuple[Any, ...],
+    monitor: Monitor,
+) -> Iterator[tuple[Task, Output]]:
+    client = monitor.client
+    copies = [_send_once(client, value) for value in shared]
+
+    def wait(future: Any) -> Any:
+        while not future.done():
+            monitor.check()
+            time.sleep(0.002)
+        return future.result()
+
+    yield from _in_order(
+        tasks,
+        lambda task: client.submit(_remote_task, _Sealed((function, task)), *copies, pure=False),
+        wait,
+        ahead=4 * max(1, sum(client.nthreads().values())),
+    )

@@ -1,0 +1,1 @@
+"""Results in, words out: findings, the next step, and the summary's tables."""

@@ -1,0 +1,257 @@
+"""The tables of a result, shared by `summary()` and the HTML report."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import words
+from ..notes import Note
+from ..results.catalogue import CRITERION_NAMES, STATISTICS
+from ..results.exhibits import Cell, Curve, Listing, p_text
+from ..results.fit import Fit
+from ..space.autocorrelation import MORAN_NEIGHBOURS
+from .advice import next_steps
+from .findings import bandwidth_text, findings
+from .likeness import correlated_pairs, map_correlation
+
+
+def quantiles(values: np.ndarray, levels: list[float]) -> list[float]:
+    known = values[np.isfinite(values)]
+    return np.quantile(known, levels).tolist() if len(known) else [np.nan] * len(levels)
+
+
+def fit_listing(result: Fit) -> Listing | None:
+    if not result.has("fitted"):
+        return None
+    fits = [(result.method.short_title, result.statistics)]
+    if result.reference is not None:
+        fits.insert(0, ("GWR", result.reference.statistics))
+    if result.baseline is not None and result.is_local:
+        fits.insert(0, ("Global", result.baseline.statistics))
+
+    def cell(key: str, value: float | None) -> Cell:
+        is_criterion = key in ("aicc", "aic", "bic") and value is not None and np.isfinite(value)
+        return f"{value:,.2f}" if is_criterion else value
+
+    rows: list[list[Cell]] = [
+        [label, *(cell(key, statistics.get(key)) for _, statistics in fits)]
+        for key, label in STATISTICS.items()
+        if key in result.statistics
+    ]
+    return Listing("How well it fits", ["", *(name for name, _ in fits)], rows, moran_text(result))
+
+
+def moran_text(result: Fit) -> str:
+    moran = result.moran
+    if moran is None:
+        return ""
+    return (
+        f"Moran's I of the residuals: {moran.i:.3f} (z {moran.z:.2f}, p {p_text(moran.p)}; "
+        f"{MORAN_NEIGHBOURS} nearest neighbours, normal approximation). Near 0, they don't cluster."
+    )
+
+
+def search_curves(result: Fit) -> list[Curve]:
+    search = result.search
+    if search is None or len(search.bandwidths) < 2:
+        return []
+    unit = "neighbours" if isinstance(result.figures.bandwidth, int) else result.data.geography.unit
+    note = (
+        f"Lower is better; the dashed line is the chosen {words.number(search.bandwidth)} {unit}."
+    )
+    if search.estimated.any():
+        note += " Hollow points were estimated from a sample of places."
+    if search.skipped:
+        note += f" Skipped as too narrow to fit: {words.count(search.skipped, 'candidate')}."
+    criterion = CRITERION_NAMES[search.criterion]
+    return [
+        Curve(
+            "Bandwidth search",
+            f"Bandwidth ({unit})",
+            criterion[0].upper() + criterion[1:],
+            search.bandwidths,
+            search.scores[None],
+            search.bandwidth,
+            log_x=True,
+            rough=search.estimated,
+            note=note,
+        )
+    ]
+
+
+def penalty_curves(result: Fit) -> list[Curve]:
+    """For methods in which each place has a penalty of its own."""
+    if not result.has("lambda") or np.ptp(quantiles(result["lambda"], [0, 1])) == 0:
+        return []
+    shares = np.linspace(0, 0.99, 100)
+    penalties = np.array([quantiles(result["lambda"], shares.tolist())])
+    note = "Each place has its own penalty. The curve gives them from the lightest to the heaviest."
+    return [Curve("Local penalties", "Places (%)", "Penalty", 100 * shares, penalties, note=note)]
+
+
+def global_listing(result: Fit) -> Listing | None:
+    fit = result.baseline
+    if fit is None:
+        return None
+    headers = ["Term", "Estimate", "Std. error", "t", "p", "VIF"]
+    rows: list[list[Cell]] = [
+        [term, b, se, t, p_text(p), vif]
+        for term, b, se, t, p, vif in zip(
+            fit.terms, *(fit.tests[key] for key in ("b", "se", "t", "p")), fit.vif
+        )
+    ]
+    if result.is_local and result.has("b"):
+        headers.append("Local median")
+        for row, values in zip(rows, result.coefficients.T):
+            row += quantiles(values, [0.5])
+    aliased = [term for term, b in zip(fit.terms, fit.tests["b"]) if np.isnan(b)]
+    note = f"Exactly collinear, and left out of this fit: {words.listing(aliased)}." * bool(aliased)
+    return Listing("One model for the whole map", headers, rows, note)
+
+
+def coefficient_listing(result: Fit) -> Listing | None:
+    if not result.has("b") or not result.is_local:
+        return None
+    headers = ["Term", "Min", "Q1", "Median", "Q3", "Max"]
+    coefficients = result.coefficients[result.data.rows]
+    rows: list[list[Cell]] = [
+        [term, *quantiles(values, [0, 0.25, 0.5, 0.75, 1])]
+        for term, values in zip(result.terms, coefficients.T)
+    ]
+    shares: dict[str, np.ndarray] = {}
+    if result.has("sig"):
+        signs = result.matrix("sig")[result.data.rows]
+        shares = {"Significant +": signs > 0, "Significant -": signs < 0}
+    elif result.has("n_active"):
+        shares = {"Selected": np.abs(coefficients) > 0}
+    if np.isnan(coefficients).any():
+        shares["NULL"] = np.isnan(coefficients)
+    for header, flags in shares.items():
+        headers.append(header)
+        for row, share in zip(rows, flags.mean(axis=0)):
+            row.append(words.percent(share))
+    note = "Coefficients are per standard deviation of each field." * result.method.standardised
+    return Listing("Local coefficients", headers, rows, note)
+
+
+def collinearity_listing(result: Fit) -> Listing | None:
+    if result.collinearity is None:
+        return None
+    limits = result.collinearity.limits
+    rows: list[list[Cell]] = []
+    for column in result.columns:
+        limit = {"cond_idx": limits.condition, "vif": limits.vif}.get(column.key)
+        if limit is not None:
+            over = int(np.count_nonzero(column.values > limit))
+            rows.append([column.alias, *quantiles(column.values, [0, 0.5, 1]), limit, over])
+    note = (
+        f"A place is collinear if a VIF is over {limits.vif:g}, or the condition index is over "
+        f"{limits.condition:g} with two or more variance proportions over {limits.proportion:g}."
+    )
+    headers = ["", "Min", "Median", "Max", "Limit", "Places over"]
+    return Listing("Local collinearity", headers, rows, note)
+
+
+def compared_fits(result: Fit) -> list[Fit]:
+    """Plain GWR, if it was fitted for comparison, and the result if it has coefficients."""
+    return [fit for fit in (result.reference, result) if fit is not None and fit.has("b")]
+
+
+def correlation_listing(result: Fit) -> Listing | None:
+    fits = compared_fits(result)
+    local = result.collinearity.mean_coefficient_correlation if result.collinearity else {}
+    pairs = correlated_pairs(result, 10) or list(local)[:10]
+    if not pairs:
+        return None
+    headers = ["Coefficients", *(f"Overall, {fit.method.short_title}" for fit in fits)]
+    rows: list[list[Cell]] = [
+        [
+            " and ".join(pair),
+            *(map_correlation(fit, pair) for fit in fits),
+            *([local.get(pair)] if local else []),
+        ]
+        for pair in pairs
+    ]
+    note = (
+        "Overall: how alike the two coefficient maps are. Near -1 or 1, they may be one pattern "
+        "made by collinearity."
+    ) * bool(fits)
+    return Listing(
+        "Correlation of coefficients", headers + ["Mean local"] * bool(local), rows, note
+    )
+
+
+def stability_listing(result: Fit) -> Listing | None:
+    if len(compared_fits(result)) < 2 or result.reference is None or result.baseline is None:
+        return None
+    rows: list[list[Cell]] = []
+    for term, overall in zip(result.terms, result.baseline.tests["b"]):
+        before, after = (fit[f"b_{term}"] for fit in (result.reference, result))
+        spreads = [np.nanstd(b) if np.isfinite(b).any() else np.nan for b in (before, after)]
+        flips = [int(np.count_nonzero(b * overall < 0)) for b in (before, after)]
+        rows.append([term, *spreads, *flips, int(np.count_nonzero(before * after < 0))])
+    name = result.method.short_title
+    headers = ["Term", "Spread, GWR", f"Spread, {name}", "Opposite, GWR", f"Opposite, {name}"]
+    note = (
+        "Spread: the standard deviation of the local coefficients. Opposite: places whose sign is "
+        "not the global model's. Sign changes: places whose sign differs between the two fits."
+    )
+    return Listing("Beside plain GWR", [*headers, "Sign changes"], rows, note)
+
+
+def listings(result: Fit) -> list[Listing]:
+    builders = (
+        fit_listing,
+        global_listing,
+        coefficient_listing,
+        stability_listing,
+        collinearity_listing,
+        correlation_listing,
+    )
+    return [*filter(None, (build(result) for build in builders)), *result.listings]
+
+
+def describe_kernel(result: Fit) -> str:
+    weighting, bandwidth = result.method.weighting, result.figures.bandwidth
+    if weighting is None:
+        return ""
+    geography = result.data.geography
+    text = f"{'adaptive' if weighting.adaptive else 'fixed'} {weighting.kernel} kernel"
+    if bandwidth is not None:
+        text += f", {bandwidth_text(bandwidth, adaptive=weighting.adaptive, unit=geography.unit)}"
+    if result.search is not None:
+        text += f", chosen by {CRITERION_NAMES[result.search.criterion]}"
+    return f"{text}; {'great-circle' if geography.metric.great_circle else 'projected'} distance"
+
+
+def headline(result: Fit) -> str:
+    names, kernel = result.data.names, describe_kernel(result)
+    subject = f"{result.data.outcome} on " if result.data.has_y else ""
+    return (
+        f"{subject}{words.listing(list(dict.fromkeys(names.fields)))}; "
+        f"{words.count(len(result.data), 'row')}{'; ' * bool(kernel)}{kernel}."
+    )
+
+
+def as_text(
+    title: str,
+    subtitle: str,
+    found: Sequence[str],
+    advice: Sequence[str],
+    notes: Sequence[Note],
+    tables: Sequence[Listing],
+) -> str:
+    sentences = [*found, *(f"Next: {text}" for text in advice)]
+    sentences += [("Warning: " if note.warning else "Note: ") + note.text for note in notes]
+    prose = "\n".join(textwrap.fill(text, 100, subsequent_indent="  ") for text in sentences)
+    return "\n\n".join([f"{title}\n{subtitle}", prose, *map(str, tables)])
+
+
+def summary_text(result: Fit) -> str:
+    title, advice = result.method.title, [step.worded() for step in next_steps(result)]
+    return as_text(
+        title, headline(result), findings(result), advice, result.notes, listings(result)
+    )

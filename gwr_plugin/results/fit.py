@@ -1,0 +1,113 @@
+"""What one fit found."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import GWRError
+from ..inputs.dataset import Dataset, Places
+from ..notes import Note
+from ..numerics.monitor import Monitor
+from ..space.autocorrelation import Moran, morans_i
+from .baseline import GlobalFit
+from .collinearity import Summary
+from .columns import Column
+from .exhibits import Curve, Listing
+from .figures import Figures
+from .method import Kind, Method, Search
+from .prediction import Prediction, Predictor, predict_places
+
+
+@dataclass(frozen=True)
+class Scales:
+    """Each term's own bandwidth, and its effective number of parameters."""
+
+    bandwidths: np.ndarray
+    enp: np.ndarray
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit:
+    """Columns with a value for every input row, in order; NaN where `status` says why not."""
+
+    method: Method
+    data: Dataset
+    terms: tuple[str, ...]
+    columns: tuple[Column, ...]
+    figures: Figures
+    notes: tuple[Note, ...] = ()
+    baseline: GlobalFit | None = None
+    search: Search | None = None
+    collinearity: Summary | None = None
+    reference: Fit | None = None  # plain GWR on the same data, to set beside this fit
+    predictor: Predictor | None = None
+    remarks: tuple[str, ...] = ()  # sentences special to the model, for the head of the report
+    listings: tuple[Listing, ...] = ()
+    curves: tuple[Curve, ...] = ()
+    held: tuple[str, ...] | None = None  # the terms held constant; None if the model can hold none
+    kept_fields: tuple[str, ...] | None = None  # by backward elimination
+    scales: Scales | None = None
+    draws: Mapping[str, np.ndarray] = field(default_factory=dict)  # a sampler's chains
+
+    @property
+    def is_local(self) -> bool:
+        return self.method.kind is not Kind.GLOBAL
+
+    @property
+    def statistics(self) -> dict[str, float]:
+        return self.figures.as_dict()
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        return {column.name: column.values for column in self.columns}[name]
+
+    def has(self, key: str) -> bool:
+        return any(column.key == key for column in self.columns)
+
+    def matrix(self, key: str) -> np.ndarray:
+        """All the columns of one kind, such as "vif", side by side."""
+        if not self.has(key):
+            raise AttributeError(f"{self.method.title} has no “{key}” values.")
+        return np.column_stack([column.values for column in self.columns if column.key == key])
+
+    @property
+    def coefficients(self) -> np.ndarray:
+        return self.matrix("b")
+
+    @property
+    def fitted(self) -> np.ndarray:
+        return self.matrix("fitted")[:, 0]
+
+    @property
+    def residuals(self) -> np.ndarray:
+        return self.matrix("residual")[:, 0]
+
+    @property
+    def status(self) -> np.ndarray:
+        return self["status"]
+
+    @cached_property
+    def moran(self) -> Moran | None:
+        """Spatial autocorrelation of the residuals (deviance residuals, where there are any)."""
+        if not self.has("residual"):
+            return None
+        residuals = self["dev_resid" if self.has("dev_resid") else "residual"][self.data.rows]
+        return morans_i(residuals, self.data.geography.metric.embed(self.data.coords))
+
+    def at(self, places: Places, monitor: Monitor | None = None) -> Prediction:
+        """Estimates at places that are already coded and located as the fit's data is."""
+        return predict_places(self._predictor, self.data, self.terms, places, monitor or Monitor())
+
+    def coefficients_at(self, coords: np.ndarray, monitor: Monitor) -> np.ndarray:
+        """Coefficients alone, at coordinates that `data.geography` has prepared."""
+        any_row = np.broadcast_to(self.data.x[0], (len(coords), self.data.x.shape[1]))
+        return self._predictor(Places(any_row, coords, coefficients_only=True), monitor)["b"]
+
+    @property
+    def _predictor(self) -> Predictor:
+        if self.predictor is None:
+            raise GWRError(f"{self.method.title} makes no predictions. Fit a regression for that.")
+        return self.predictor

@@ -1,0 +1,54 @@
+"""How a fit was made: all that the wording needs to know of its model."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..numerics.families import Family
+
+
+class Kind(Enum):
+    """How a model comes by its coefficients."""
+
+    GLOBAL = "one for the whole map"
+    LOCAL = "a weighted regression at each place"
+    PENALISED = "a penalised regression at each place"
+    MULTISCALE = "a smoother for each term"
+    PROCESS = "random surfaces"
+    DIAGNOSTIC = "none: it only diagnoses"
+
+
+@dataclass(frozen=True)
+class Weighting:
+    kernel: str
+    adaptive: bool
+    criterion: str  # that chose the bandwidth, or would have
+
+
+@dataclass(frozen=True)
+class Method:
+    title: str
+    short_title: str
+    kind: Kind
+    family: Family
+    alpha: float
+    standardised: bool
+    weighting: Weighting | None = None
+
+
+@dataclass(frozen=True)
+class Search:
+    bandwidth: float
+    score: float
+    enp: float
+    criterion: str
+    limits: tuple[float, float]
+    bandwidths: np.ndarray  # every feasible candidate, ascending
+    scores: np.ndarray
+    estimated: np.ndarray  # true where a candidate left the search on a smaller sample
+    sites: int  # how many sites scored the last candidates
+    skipped: int  # infeasible or near-interpolating candidates
+    smallest_feasible: bool  # whether the next smaller candidate was skipped

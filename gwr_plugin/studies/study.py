@@ -1,0 +1,41 @@
+"""The result of an analysis whose answer is a table, not a value at every place."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..models.result import Result
+from ..notes import Note
+from ..reading.advice import Advice
+from ..reading.summary import as_text
+from ..results.exhibits import Listing, Records
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    title: str
+    headline: str
+    findings: Sequence[str]
+    steps: Sequence[Advice]
+    table: Records
+    listings: Sequence[Listing]
+    statistics: Mapping[str, float]
+    notes: tuple[Note, ...]
+    conclusions: Mapping[str, Any]  # for programs: what the findings say
+    fits: Mapping[str, Result] = field(default_factory=dict, repr=False)
+
+    @property
+    def advice(self) -> list[str]:
+        return [step.worded() for step in self.steps]
+
+    def summary(self) -> str:
+        return as_text(
+            self.title, self.headline, self.findings, self.advice, self.notes, self.listings
+        )
+
+    def to_frame(self) -> Any:
+        import pandas
+
+        return pandas.DataFrame(list(self.table.rows), columns=list(self.table.aliases))

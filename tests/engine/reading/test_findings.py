@@ -1,0 +1,142 @@
+"""What a fit says about itself, on real layers where a reader could be misled."""
+
+import geopandas
+import numpy as np
+import pytest
+from datasets import example, synthetic
+
+from gwr_plugin import GWLR, GWPR, GWR, MGWR, Comparison, GWRError, Variability
+from gwr_plugin.models.svcp.account import convergence_notes
+from gwr_plugin.reading.advice import next_steps
+from gwr_plugin.reading.findings import compass_side, findings
+from gwr_plugin.studies.verdict import Standing, recommend
+
+pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")
+
+HOMICIDES = ("HC8893", ["RDAC90", "PE87"])
+CITY = 39  # St Louis City's row
+
+
+@pytest.fixture(scope="module")
+def counties():
+    return geopandas.read_file(example("stl", "stl_hom.shp")).set_crs(4326)
+
+
+@pytest.fixture(scope="module")
+def houses():
+    return geopandas.read_file(example("baltim", "baltim.shp"))
+
+
+@pytest.fixture(scope="module")
+def states():
+    return geopandas.read_file(example("mexico", "mexicojoin.shp"))
+
+
+def said(fit):
+    return " ".join([*findings(fit), *(note.text for note in fit.notes)])
+
+
+def advised(fit):
+    return " ".join(step.text for step in next_steps(fit))
+
+
+def test_a_row_of_outsized_influence_is_named_and_rates_are_called_rates(counties):
+    fit = GWPR().fit_frame(counties, *HOMICIDES, exposure="PO8893")
+    assert np.nanargmax(fit["cooks_d"]) == CITY
+    assert f"leans heavily on features {CITY}," in said(fit)
+    assert "higher HC8893 per PO8893" in said(fit)
+    assert "leans heavily" not in said(GWR().fit(*synthetic(0, 200)))
+
+
+def test_a_predictor_beyond_its_range_makes_a_prediction_an_extrapolation(counties):
+    fit = GWPR().fit_frame(counties.drop(CITY), *HOMICIDES, exposure="PO8893")
+    status = fit.predict_frame(counties)["status"]
+    assert status[CITY] == "far outside the range of RDAC90 in the data: an extrapolation"
+    assert (status.drop(CITY) == "ok").all()
+
+
+def test_a_missing_or_logged_exposure_is_noticed(counties):
+    logged = counties.assign(size=np.log(counties["PO8893"]))
+    texts = {
+        exposure: said(GWPR(bandwidth=40).fit_frame(logged, *HOMICIDES, exposure=exposure))
+        for exposure in (None, "size", "PO8893")
+    }
+    assert ["no exposure" in text for text in texts.values()] == [True, False, False]
+    assert ["like a logarithm" in text for text in texts.values()] == [False, True, False]
+
+
+def test_studies_of_counts_advise_no_setting_that_they_lack(counties):
+    for study in (Variability(family="poisson", replicates=19), Comparison(family="poisson")):
+        summary = study.fit_frame(counties, *HOMICIDES, exposure="PO8893").summary()
+        assert "quasi" not in summary
+    assert f"loss is at feature {CITY}," in " ".join(summary.split())
+
+
+def test_a_distance_in_the_wrong_unit_is_named(counties):
+    def fit(metres):
+        return GWR(adaptive=False, bandwidth=metres).fit_frame(counties, "HR8893", ["RDAC90"])
+
+    with pytest.raises(GWRError, match="100 metres doesn't reach from one place to the next"):
+        fit(100)
+    assert "far more than the layer's width" in said(fit(1e8))
+    assert "Check its unit" not in said(fit(1e5))
+
+
+def test_yes_no_fields_are_described_as_such(houses):
+    fields = ("AC", ["PRICE", "PATIO"])
+    assert "use the logistic model" in said(GWR(bandwidth=150).fit_frame(houses, *fields))
+    assert "higher odds of AC" in said(GWLR(bandwidth=200).fit_frame(houses, *fields))
+    assert "PATIO = 1, against 0," in said(GWR().fit_frame(houses, "PRICE", ["PATIO"]))
+
+
+def test_a_held_term_is_reported_as_one_number(houses):
+    fit = GWR(global_fields=["SQFT"]).fit_frame(houses, "PRICE", ["SQFT", "AGE"])
+    assert f"SQFT is held constant: {fit['b_SQFT'][0]:.3g}, significant" in said(fit)
+    assert "really vary" not in advised(fit)
+
+
+def test_a_broad_trend_that_beats_the_global_model_is_not_called_global(states):
+    fit = GWR().fit_frame(states, "PCGDP2000", ["PCGDP1940", "PCGDP1950", "PCGDP1960"])
+    assert fit.bandwidth == len(states)
+    assert "The local model beats" in said(fit)
+    assert "effectively global" not in said(fit)
+    assert "PCGDP1950 and PCGDP1960 are nearly mirror images" in said(fit)
+
+
+def test_the_advice_fits_the_trouble(states, counties, houses):
+    far_from_zero = advised(GWR().fit_frame(states, "GR4000", ["LPCGDP40"]))
+    assert "Standardise" in far_from_zero
+    assert "ridge" not in far_from_zero
+    patchy = advised(GWR().fit_frame(counties, "HR8893", ["RDAC90", "STATE_NAME"]))
+    assert "put STATE_NAME among the fields to hold constant" in patchy
+    assert "Standardise" not in patchy
+    narrow = GWR(bandwidth=5).fit_frame(houses, "PRICE", ["SQFT", "AGE", "NBATH", "LOTSZ"])
+    assert advised(narrow) == "Run again with a larger bandwidth, or leave it empty for a search."
+
+
+def test_equal_bandwidths_are_not_ranked():
+    assert "the same bandwidth, 30 neighbours" in said(MGWR(bandwidth=30).fit(*synthetic(0)))
+
+
+def test_places_just_over_the_middle_are_given_no_side():
+    coords = np.column_stack(np.divmod(np.arange(400), 20)) * 1.0
+    x, y = coords.T
+    assert compass_side(coords, (x < 5) & (y > 14), wraps=False) == ", mostly in the north-west"
+    assert compass_side(coords, (abs(x - 8.5) < 1) & (abs(y - 8.5) < 1), wraps=False) == ""
+
+
+def test_a_warning_about_the_chains_cites_the_test_that_failed():
+    assert not convergence_notes(1.049, 100)
+    assert "R-hat" not in convergence_notes(1.049, 60)[0].text
+    assert "R-hat is 1.051" in convergence_notes(1.051, 400)[0].text
+
+
+@pytest.mark.parametrize(("gap", "chosen"), [(0.09, "global"), (0.15, "gwr"), (0.25, "gwr")])
+def test_coefficients_come_from_the_steadiest_model_within_one_standard_error(gap, chosen):
+    standings = {
+        "global": Standing("Global", 0, 1 + gap, gap, 0.1, spread=0.0),
+        "gwr": Standing("GWR", 0, 1.0, 0.0, 0.0, spread=0.3),
+    }
+    steadiest, sentences = recommend(standings, "gwr")
+    assert steadiest == chosen
+    assert any("within noise" in sentence for sentence in sentences) == (gap < 0.2)

@@ -1,0 +1,69 @@
+"""What a script could import from a release still imports, and gives that release's results."""
+
+import importlib
+import json
+import sys
+from pathlib import Path
+
+import pytest
+import sample_fits
+from datasets import ROOT, synthetic
+
+import gwr_plugin
+from gwr_plugin import released
+
+pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")
+
+HERE = Path(__file__).parent
+NAMES = json.loads((HERE / "names_0_1_0.json").read_text())
+RESULTS = json.loads((HERE / "results_0_1_0.json").read_text())
+
+
+def test_every_released_module_imports_with_its_names():
+    missing = [
+        f"{module}.{name}"
+        for module, names in NAMES.items()
+        for name in ["__name__", *names.split()]
+        if not hasattr(importlib.import_module(module), name)
+    ]
+    assert not missing
+
+
+def test_an_old_path_leads_to_the_same_objects_and_a_wrong_one_nowhere():
+    from gwr_plugin.models.ridge import GWRR
+    from gwr_plugin.results.result import Result
+
+    from gwr_plugin import search
+    from gwr_plugin.models.base import Analysis
+
+    assert search is gwr_plugin.kernel.search
+    assert (GWRR, Result) == (gwr_plugin.GWRR, gwr_plugin.Result)
+    assert issubclass(GWRR, Analysis)
+    assert not hasattr(search, "nothing")
+    with pytest.raises(ModuleNotFoundError):
+        importlib.import_module("gwr_plugin.bayes.nothing")
+
+
+def test_the_finder_is_installed_once_and_can_be_removed():
+    before = len(sys.meta_path)
+    released.uninstall()
+    assert len(sys.meta_path) == before - 1
+    released.install()
+    released.install()
+    assert len(sys.meta_path) == before
+
+
+@pytest.mark.parametrize("label", RESULTS)
+def test_the_sample_gives_the_released_results(label):
+    found = sample_fits.figures(label, ROOT / "resources/sample/synthetic_city.geojson")
+    expected = RESULTS[label]
+    for part in ("fields", "statistics"):
+        kept = {name: found[part][name] for name in expected[part]}
+        assert kept == pytest.approx(expected[part], rel=1e-6)
+    assert found["details"] == expected["details"]
+
+
+def test_the_chains_are_still_among_the_details():
+    fit = gwr_plugin.SVCP(iterations=40, chains=1).fit(*synthetic(0))
+    assert fit.details["draws"]["Error variance τ²"].shape == (1, 24)
+    assert {"r_hat", "ess", "range", "phi"} < set(fit.statistics)
