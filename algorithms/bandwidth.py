@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .framework import parameters as shared
 from .framework.algorithm import ModelAlgorithm
 from .gwr import LOCAL_LINEAR
-
-if TYPE_CHECKING:
-    from .framework.run import Run
 
 
 class BandwidthAlgorithm(ModelAlgorithm):
@@ -43,6 +40,3 @@ class BandwidthAlgorithm(ModelAlgorithm):
         from ..gwr_plugin.models.by_family import local_model
 
         return local_model(**self.settings(values))
-
-    def execute(self, run: Run) -> dict[str, Any]:
-        return run.deliver_search(run.fit(self.analysis(run.values)), self.numbers)

@@ -41,4 +41,4 @@ class StyleAlgorithm(ToolboxAlgorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         from .framework.restyle import restyle
 
-        return {"OUTPUT": restyle(run)}
+        return restyle(run)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import html
-import importlib.util
+import math
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -21,12 +21,14 @@ from ... import gwr_plugin
 from ...gwr_plugin.errors import CancelledError, GWRError
 from ...gwr_plugin.results.catalogue import STATISTICS
 from ..layers.compat import ICON, tr
-from ..layers.destinations import Deliveries
+from ..layers.deliveries import Deliveries
+from ..layers.request import Request
 from .checks import check_request
-from .parameter_kinds import Destination, Parameter, Request
-
-if TYPE_CHECKING:
-    from .run import Run
+from .loading import show_outputs
+from .packages import missing_packages
+from .parameter_kinds import Destination, Parameter
+from .run import Run
+from .window import Window
 
 GROUPS = {
     "models": "1 Fit a model",
@@ -37,16 +39,6 @@ GROUPS = {
 _NUMBER_LABELS = {**STATISTICS, "bandwidth": "Bandwidth", "n_used": "Rows used"}
 
 
-def missing_packages() -> str:
-    missing = [name for name in ("numpy", "scipy") if importlib.util.find_spec(name) is None]
-    if not missing:
-        return ""
-    return tr(
-        "GWR Toolbox needs the Python package {0}. Install it for QGIS's own Python ({1} on Debian "
-        "and Ubuntu, or in the OSGeo4W installer on Windows), then restart QGIS."
-    ).format(" and ".join(missing), " and ".join(f"python3-{name}" for name in missing))
-
-
 class ToolboxAlgorithm(QgsProcessingAlgorithm):
     key: ClassVar[str]
     label: ClassVar[str]
@@ -54,6 +46,9 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
     about: ClassVar[str]  # paragraphs; the first sentence is the short description
     keywords: ClassVar[str] = ""
     inputs: ClassVar[Sequence[Parameter]]
+
+    _values: Mapping[str, Any] = {}
+    _refusal = ""
 
     def createInstance(self) -> ToolboxAlgorithm:
         return type(self)()
@@ -99,6 +94,9 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         for parameter in self.ordered_inputs():
             self.addParameter(parameter.definition())
 
+    def window(self) -> Window:
+        return getattr(self.provider(), "window", None) or Window()
+
     def canExecute(self) -> tuple[bool, str]:
         problem = missing_packages()
         return not problem, problem
@@ -124,32 +122,51 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
             )
         return super().checkParameterValues(parameters, context)
 
+    def prepareAlgorithm(
+        self,
+        parameters: Mapping[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        """On the main thread: the only time that a run may look at the project's layers."""
+        self._window, self._refusal = self.window(), ""
+        try:
+            # Models and batch runs don't call checkParameterValues.
+            self._values = self.checked_values(Request(self, parameters, context))
+        except GWRError as error:
+            self._refusal = str(error)  # raised from here, it would not reach a script
+        return True
+
     def processAlgorithm(
         self,
         parameters: Mapping[str, Any],
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
+        if self._refusal:
+            raise QgsProcessingException(self._refusal)
         request = Request(self, parameters, context)
         try:
-            # Models and batch runs don't call checkParameterValues.
-            values = self.checked_values(request)
             with Deliveries(request) as deliveries:
-                from .run import Run
-
-                return self.execute(
-                    Run(request, values, feedback or QgsProcessingFeedback(), deliveries)
-                )
+                run = Run(request, self._values, feedback or QgsProcessingFeedback(), deliveries)
+                outputs = self.execute(run)
+                run.monitor.check()
+                outputs.update(deliveries.commit())
+            show_outputs(request, deliveries.drafts, run.looks, self._window)
+            return outputs
         except GWRError as error:
             raise QgsProcessingException(str(error)) from None
         except CancelledError:
-            raise QgsProcessingException(tr("Cancelled. No output was kept.")) from None
+            raise QgsProcessingException(
+                tr("Cancelled. No output was written or changed.")
+            ) from None
         except MemoryError:
             raise QgsProcessingException(
                 tr("There isn't enough memory for this run. Use fewer rows or fewer fields.")
             ) from None
 
     def execute(self, run: Run) -> dict[str, Any]:
+        """Write the outputs through `run`, and give the other values that are passed on."""
         raise NotImplementedError
 
 
@@ -185,11 +202,25 @@ class ModelAlgorithm(ToolboxAlgorithm):
         return values
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        from ..gui.dialog import dialog_with_units
-
-        return dialog_with_units(self, parent)
+        return self.window().dialog(self, parent)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        outcome = run.fit(self.analysis(run.values))
+        outcome = self.follow_road(run)
+        numbers = {name: _number(outcome.statistics.get(name.lower())) for name in self.numbers}
         texts = {name: text for (name, _), text in zip(self.texts, self.text_outputs(outcome))}
-        return {**run.deliver(outcome, self.numbers), **texts}
+        return {**numbers, **texts}
+
+    def follow_road(self, run: Run) -> Any:
+        """The kind of OUTPUT says which. Gives what the engine found."""
+        from . import road  # only now, because it needs numpy
+
+        roads = {"layer": road.layer_to_map, "table": road.layer_to_table}
+        kinds = {p.name: p.kind for p in self.inputs if isinstance(p, Destination)}
+        follow = roads[kinds["OUTPUT"]] if "OUTPUT" in kinds else road.layer_to_bandwidth
+        return follow(run, self.analysis(run.values))
+
+
+def _number(value: float | None) -> float | None:
+    if value is None or isinstance(value, int):
+        return value
+    return float(value) if math.isfinite(value) else None

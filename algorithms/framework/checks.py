@@ -9,8 +9,9 @@ from ...gwr_plugin import words
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.roles import Roles, matching_field, require_fields
 from ..layers import compat
-from ..layers.destinations import check_destinations
-from .parameter_kinds import Field, Parameter, Request
+from ..layers.request import Request
+from .destinations import check_destinations
+from .parameter_kinds import Field, Parameter
 
 _LONGEST_PREFIX = 20
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import QFileInfo
@@ -13,25 +13,8 @@ from qgis.PyQt.QtCore import QFileInfo
 from ...gwr_plugin.errors import GWRError
 from ..layers import compat
 from ..layers.compat import tr
-
-
-class Request(NamedTuple):
-    """What Processing hands to an algorithm."""
-
-    algorithm: core.QgsProcessingAlgorithm
-    parameters: Mapping[str, Any]
-    context: core.QgsProcessingContext
-
-    def ask(self, method: str, name: str) -> Any:
-        return getattr(self.algorithm, method)(self.parameters, name, self.context)
-
-    def raw(self, name: str) -> Any:
-        """The value as given, with a model's expressions worked out; None if it is empty."""
-        value = self.parameters.get(name)
-        if isinstance(value, core.QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
-        (value,) = compat.plain_values([value])
-        return None if isinstance(value, str) and not value.strip() else value
+from ..layers.request import Request
+from ..layers.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
@@ -197,7 +180,7 @@ class Source(Parameter):
             self.name, label, [compat.ANY_TABLE], optional=self.optional
         )
 
-    def value(self, request: Request) -> core.QgsProcessingFeatureSource | None:
+    def value(self, request: Request) -> Any:
         source = request.ask("parameterAsSource", self.name)
         given = request.raw(self.name)
         if source is None and isinstance(given, str) and QFileInfo(given).isFile():
@@ -207,7 +190,8 @@ class Source(Parameter):
             )
         if source is None and not (self.optional and given is None):
             raise GWRError(request.algorithm.invalidSourceError(request.parameters, self.name))
-        return source
+        layer = None if source is None else request.layer(self.name)
+        return source if layer is None else Snapshot(layer, source, given)
 
     def shown(self, value: Any) -> str:
         return "" if value is None else value.sourceName()

@@ -11,11 +11,11 @@ from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.numbers import read_numbers
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.results.catalogue import Scale
-from ..layers.destinations import source_layer
 from ..layers.reader import read_layer
 from ..maps.atlas import Atlas, ResultField
 from ..maps.planning import guess_atlas
 from ..maps.store import can_be_mapped, draw, stored_atlas
+from .outputs import LayerCopy
 from .run import Run
 
 
@@ -28,8 +28,8 @@ def _atlas_of(layer: QgsVectorLayer) -> Atlas:
     return replace(stored, fields=[*known, *guessed], maps=maps)
 
 
-def restyle(run: Run) -> str:
-    layer, name = source_layer(run.request, "INPUT"), run.values["FIELD"]
+def restyle(run: Run) -> dict[str, str]:
+    layer, name = run.request.layer("INPUT"), run.values["FIELD"]
     if layer is None or not can_be_mapped(layer):
         raise GWRError("The layer has no geometry to map. Choose a point, line or polygon layer.")
     atlas = _atlas_of(layer)
@@ -47,12 +47,10 @@ def restyle(run: Run) -> str:
         atlas.fields.append(item)
     atlas.add_map(item, values)
     atlas.features, atlas.opening = len(contents.table.ids), name
-    if run.values["OUTPUT"] is not None:
-        destination, _ = run.writer("OUTPUT").write_columns(
-            contents, [], "", run.monitor.part(0.5, 1)
-        )
-        run.style(destination, contents.with_aliases(atlas))
-        return destination
+    if run.wants("OUTPUT"):
+        copy = LayerCopy(run, "OUTPUT", contents, run.monitor.part(0.5, 0.6))
+        copy.write_with_maps(atlas, run.monitor.part(0.6, 1))
+        return {}
     manager = layer.styleManager()
     if item.alias not in manager.styles():
         manager.addStyleFromLayer(item.alias)
@@ -66,4 +64,4 @@ def restyle(run: Run) -> str:
         run.note(
             warning("The layer isn't open in a project. To keep the map, ask for a styled copy.")
         )
-    return str(layer.id())
+    return {"OUTPUT": str(layer.id())}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from qgis.core import (
@@ -13,17 +15,18 @@ from qgis.core import (
 
 from ...gwr_plugin.errors import GWRError
 from ..framework import parameters as shared
-from ..framework.parameter_kinds import Request
 from ..layers.compat import tr, unit_name
-from ..layers.destinations import source_layer
+from ..layers.request import Request
 
+# QGIS 4.2 renamed it.
+_DIALOG_CLASSES = (("algorithm_widget", "AlgorithmWidget"), ("AlgorithmDialog", "AlgorithmDialog"))
 _DECIDING = ("INPUT", "BANDWIDTH_TYPE", "DISTANCE", "COORDINATE_CRS")
 
 
 def bandwidth_unit(request: Request) -> str:
     if shared.BANDWIDTH_TYPE.value(request):
         return tr("neighbours")
-    layer, distance = source_layer(request, "INPUT"), shared.DISTANCE.value(request)
+    layer, distance = request.layer("INPUT"), shared.DISTANCE.value(request)
     crs = shared.COORDINATE_CRS.value(request)
     if crs is None:
         crs = QgsCoordinateReferenceSystem() if layer is None else layer.crs()
@@ -32,15 +35,19 @@ def bandwidth_unit(request: Request) -> str:
     return unit_name(crs) if crs.isValid() else tr("map units")
 
 
+def _dialog_class() -> Any:
+    for module, name in _DIALOG_CLASSES:
+        with suppress(ImportError):
+            return getattr(import_module(f"processing.gui.{module}"), name)
+    return None
+
+
 def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
     """None lets Processing make its usual dialog."""
-    try:
-        from processing.gui.AlgorithmDialog import AlgorithmDialog
-    except ImportError:
+    dialog_class = _dialog_class()
+    if dialog_class is None or algorithm.parameterDefinition("BANDWIDTH_TYPE") is None:
         return None
-    if algorithm.parameterDefinition("BANDWIDTH_TYPE") is None:
-        return None
-    dialog = AlgorithmDialog(algorithm.create(), parent=parent)
+    dialog = dialog_class(algorithm.create(), parent=parent)
     wrappers = dialog.mainWidget().wrappers
 
     def show_unit(*_: object) -> None:

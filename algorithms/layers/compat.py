@@ -49,6 +49,7 @@ WKB_POINT = _enum("WkbType.Point", "QgsWkbTypes.Point")
 WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.NoGeometry")
 METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 DISCRETE = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
+WKT2 = _enum("CrsWktVariant.Preferred", "QgsCoordinateReferenceSystem.WKT_PREFERRED")
 WARNING = _enum("MessageLevel.Warning", "Qgis.Warning")
 
 _FIELD_TYPES = {
@@ -75,6 +76,47 @@ def plain_values(values: list[Any]) -> list[Any]:
     if converters.keys().isdisjoint(map(type, values)):
         return values
     return [converters[type(v)](v) if type(v) in converters else v for v in values]
+
+
+_KINDS = {
+    "whole": ("Int", "UInt", "LongLong", "ULongLong"),
+    "decimal": ("Double",),
+    "text": ("QString",),
+    "boolean": ("Bool",),
+    "date": ("QDate",),
+    "datetime": ("QDateTime",),
+    "time": ("QTime",),
+    "bytes": ("QByteArray",),
+    "list": ("QVariantList", "QStringList"),
+    "object": ("QVariantMap",),
+}
+
+
+def kind_of(field: QgsField) -> str:
+    """A field's type in a word. Qt 5 and Qt 6 name the types differently, but number them alike."""
+    number = getattr(field.type(), "value", field.type())
+    for kind, names in _KINDS.items():
+        types = [getattr(QtCore.QMetaType.Type, name) for name in names]
+        if int(number) in [int(getattr(item, "value", item)) for item in types]:
+            return kind
+    return "other"
+
+
+def json_value(value: Any) -> Any:
+    """An attribute of any type in JSON's terms, without loss."""
+    if isinstance(value, QtCore.QVariant):
+        return None if value.isNull() else json_value(value.value())
+    if isinstance(value, dict):
+        return {key: json_value(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [json_value(item) for item in value]
+    if isinstance(value, (QtCore.QDate, QtCore.QDateTime, QtCore.QTime)):
+        return value.toString(QtCore.Qt.DateFormat.ISODateWithMs) or None
+    if isinstance(value, QtCore.QByteArray):
+        return None if value.isNull() else bytes(value).hex()
+    if isinstance(value, core.QgsGeometry):
+        return value.asWkt() or None
+    return value.isoformat() if hasattr(value, "isoformat") else value
 
 
 def unit_name(crs: core.QgsCoordinateReferenceSystem) -> str:

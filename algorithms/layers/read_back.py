@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
-from qgis import core
-
-from .destinations import Location
+from .gdal_calls import opened
+from .location import Location
 
 # Other formats can't be read, or spread their features over several layers.
 _READ_BACK = (".gpkg", ".shp", ".csv", ".geojson", ".geojsonl", ".fgb", ".xlsx", ".ods")
@@ -16,16 +16,23 @@ _ENDINGS = {".csv": (".csv", b"\n"), ".shp": (".dbf", b"\x1a")}
 def holds(location: Location, features: int) -> bool:
     if location.suffix not in _READ_BACK or not features:
         return True
-    layer = location.vector_layer()
-    if not layer.isValid():
-        return False
-    if location.suffix == ".gpkg":  # written whole or not at all, so its own count is true
-        return bool(layer.featureCount() >= features)
     if location.suffix in _ENDINGS:  # where a last row that is cut short still counts
         suffix, ending = _ENDINGS[location.suffix]
         if not _ends_with(location.path.with_suffix(suffix), ending):
             return False
-    return sum(1 for _ in layer.getFeatures(core.QgsFeatureRequest().setNoAttributes())) >= features
+    try:
+        # Not through QGIS, which may keep the file open for a while, so that it can't be moved.
+        with opened(location.path) as file:
+            return file.GetLayerCount() > 0 and _count(file.GetLayer(0), location) >= features
+    except OSError:
+        return False
+
+
+def _count(layer: Any, location: Location) -> int:
+    if location.suffix == ".gpkg":  # written whole or not at all, so its own count is true
+        return int(layer.GetFeatureCount())
+    layer.SetIgnoredFields([field.GetName() for field in layer.schema])
+    return sum(1 for _ in layer)
 
 
 def _ends_with(path: Path, ending: bytes) -> bool:

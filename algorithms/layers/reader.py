@@ -14,7 +14,6 @@ from ...gwr_plugin.inputs.geography import Crs, crosses_antimeridian
 from ...gwr_plugin.inputs.table import Table, read_coordinates
 from ...gwr_plugin.notes import Note
 from ...gwr_plugin.numerics.monitor import Monitor
-from ..maps.atlas import Atlas
 from . import compat
 
 _NOWHERE = (np.nan, np.nan)
@@ -40,12 +39,6 @@ class Layer:
             coords > [box.xMaximum(), box.yMaximum()]
         )
         return bool(self.crs == self.source.sourceCrs() and not outside.any())
-
-    def with_aliases(self, atlas: Atlas) -> Atlas:
-        """The atlas of an output, keeping the aliases that the input's fields have."""
-        return replace(
-            atlas, aliases={f.name(): f.alias() for f in self.source.fields() if f.alias()}
-        )
 
     def moved_to(self, other: Layer, context: core.QgsProcessingContext) -> Table:
         if other.crs == self.crs or other.table.crs is None or self.table.crs is None:

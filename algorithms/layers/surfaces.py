@@ -18,6 +18,7 @@ from ...gwr_plugin.numerics.monitor import Monitor
 from ...gwr_plugin.results.columns import Column, per_term
 from ...gwr_plugin.results.prediction import Coverage
 from . import compat
+from .gdal_calls import failures_as_os_errors, require, require_no_error, vector_in_memory
 from .reader import Layer, features_of, unwrapped
 
 MAX_CELLS = 100_000_000
@@ -64,7 +65,7 @@ class Canvas:
         self._store = self._polygons = None
         has_polygons = QgsWkbTypes.geometryType(layer.source.wkbType()) == compat.POLYGON
         if has_polygons and layer.shapes_match_places:
-            self._store = ogr.GetDriverByName("Memory").CreateDataSource("")
+            self._store = vector_in_memory()
             self._polygons = self._store.CreateLayer("area", _any_crs())
             self._copy_polygons(self._polygons, monitor)
             west, east, south, north = self._polygons.GetExtent()
@@ -110,19 +111,19 @@ class Canvas:
 
         return estimate
 
-    def write(self, result: Result, path: str, monitor: Monitor) -> list[Column]:
-        """Gives a sample of each band's values."""
+    @failures_as_os_errors()
+    def write(self, result: Result, path: Path, monitor: Monitor) -> list[Column]:
+        """Gives a sample of each band's values. Raises OSError if the file can't be written."""
         grid, estimate, samples = self.grid, self._estimator(result), []
         options = ["TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER"]
         raster = None
         try:
-            Path(path).parent.mkdir(parents=True, exist_ok=True)
             raster = gdal.GetDriverByName("GTiff").Create(
-                path, grid.columns, grid.rows, len(result.terms), gdal.GDT_Float32, options
+                str(path), grid.columns, grid.rows, len(result.terms), gdal.GDT_Float32, options
             )
-            _require(raster is not None)
+            require(raster is not None)
             raster.SetGeoTransform(grid.geotransform)
-            raster.SetProjection(self._layer.crs.toWkt())
+            raster.SetProjection(self._layer.crs.toWkt(compat.WKT2))
             for band, term in enumerate(result.terms, 1):
                 raster.GetRasterBand(band).SetDescription(f"b_{term}")
                 raster.GetRasterBand(band).SetNoDataValue(math.nan)
@@ -133,18 +134,13 @@ class Canvas:
                 gdal.ErrorReset()
                 raster.WriteRaster(column, row, block.columns, block.rows, values.T.tobytes())
                 raster.FlushCache()
-                _require(gdal.GetLastErrorType() < gdal.CE_Failure)
+                require_no_error()
                 known = values[np.isfinite(values).any(axis=1)]
                 samples.append(
                     known[:: 1 + grid.columns * grid.rows // _SAMPLED_CELLS].astype(float)
                 )
             raster = None
-            _require(gdal.GetLastErrorType() < gdal.CE_Failure)
-        except (OSError, RuntimeError) as error:
-            raise GWRError(
-                f"{path} could not be written: {error}. Check that the disk has room, or choose "
-                "another file."
-            ) from None
+            require_no_error()
         finally:
             raster = None  # closes the file
         if not sum(map(len, samples)):
@@ -155,11 +151,6 @@ class Canvas:
 def _any_crs() -> osr.SpatialReference:
     """The polygons and the mask share their coordinates; GDAL warns unless both say so."""
     return osr.SpatialReference('LOCAL_CS["shared"]')
-
-
-def _require(success: bool) -> None:
-    if not success:
-        raise OSError(gdal.GetLastErrorMsg())
 
 
 def _grid(west: float, east: float, south: float, north: float, cell: float | None) -> Grid:

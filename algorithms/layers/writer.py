@@ -16,143 +16,120 @@ from ...gwr_plugin.numerics.monitor import Monitor
 from ...gwr_plugin.results.catalogue import Scale
 from ...gwr_plugin.results.columns import Column
 from ...gwr_plugin.results.exhibits import Records
-from ...gwr_plugin.results.naming import SHAPEFILE_LIMIT, output_names
-from ..framework.parameter_kinds import Request
+from ...gwr_plugin.results.naming import output_names
 from . import compat
-from .destinations import Deliveries, location_of
+from .carried_fields import CarriedFields
+from .deliveries import Deliveries, not_written
+from .formats import DBASE_TEXT, decimal_layout, format_of
 from .read_back import holds
 from .reader import Layer, features_of
 
 _BATCH = 2000
+_ANY_FEATURE = "A GeoPackage can hold any feature."
 
 
 class Writer:
     """Writes the sink parameter `name`, whose value is `destination`."""
 
-    def __init__(
-        self, request: Request, deliveries: Deliveries, name: str, destination: str | None
-    ) -> None:
-        self._request, self._deliveries, self._name = request, deliveries, name
-        self._location = location_of(destination, ".gpkg")
-        self._suffix = "" if self._location is None else self._location.suffix
-        self._is_dbase = self._suffix in (".shp", ".dbf")
-
-    def names(
-        self, keys: Sequence[tuple[str, str | None]], existing: Sequence[str], prefix: str
-    ) -> list[str]:
-        return output_names(keys, existing, prefix, SHAPEFILE_LIMIT if self._is_dbase else None)
+    def __init__(self, deliveries: Deliveries, name: str, destination: str) -> None:
+        self._deliveries, self._name, self._destination = deliveries, name, destination
+        self.format = format_of(destination)
 
     def write_columns(
-        self, layer: Layer, columns: Sequence[Column], prefix: str, monitor: Monitor
-    ) -> tuple[str, list[str]]:
-        """The layer's features with `columns` added; gives the destination and the new names."""
-        source = layer.source
-        names = self.names([(c.key, c.term) for c in columns], source.fields().names(), prefix)
-        # Aliases go in the style: QGIS warns of each one that the format can't hold.
-        fields = QgsFields()
-        for field in source.fields():
-            field.setAlias("")
-            fields.append(field)
+        self,
+        layer: Layer,
+        carried: CarriedFields,
+        columns: Sequence[Column],
+        prefix: str,
+        monitor: Monitor,
+    ) -> list[str]:
+        """The layer's features with `columns` added; gives the names that those got."""
+        existing = [field.name() for field in carried.fields]
+        keys = [(column.key, column.term) for column in columns]
+        names = output_names(keys, existing, prefix, self.format.longest_name)
+        fields = list(carried.fields)
         for name, column in zip(names, columns):
             kind = int if column.measure.is_integer else float
             kind_or_text = str if column.measure.scale is Scale.TEXT else kind
             fields.append(self._field(name, kind_or_text, column.values))
-        makes_points = layer.from_fields and source.wkbType() == compat.WKB_NONE
-        shape = (
-            (compat.WKB_POINT, layer.crs)
-            if makes_points
-            else (source.wkbType(), source.sourceCrs())
-        )
-        features = _extended(layer, columns, monitor, makes_points=makes_points)
-        return self._write(fields, *shape, features, self._order_options(layer, fields)), names
+        shape = (layer.source.wkbType(), layer.source.sourceCrs())
+        if _makes_points(layer):
+            shape = (compat.WKB_POINT, layer.crs)
+        options = self._options(layer, carried, [*existing, *names])
+        self._write(fields, *shape, _extended(layer, carried, columns, monitor), options)
+        return names
 
-    def write_records(self, records: Records) -> tuple[str, list[str]]:
-        fields = QgsFields()
+    def write_records(self, records: Records) -> list[str]:
         rows = [[v.item() if isinstance(v, np.generic) else v for v in row] for row in records.rows]
-        names = self.names([(name, None) for name in records.aliases], (), "")
+        keys = [(name, None) for name in records.aliases]
+        names, fields = output_names(keys, (), "", self.format.longest_name), []
         for name, values in zip(names, zip(*rows)):
             kinds = {type(value) for value in values}
             kind = str if str in kinds else int if kinds == {int} else float
             fields.append(self._field(name, kind, np.array(values, dtype=kind)))
-        features = [QgsFeature(fields) for _ in rows]
+        features = [QgsFeature() for _ in rows]
         for feature, row in zip(features, rows):
             feature.setAttributes([None if _is_unknown(value) else value for value in row])
-        return self._write(
-            fields, compat.WKB_NONE, core.QgsCoordinateReferenceSystem(), features, []
-        ), names
+        self._write(fields, compat.WKB_NONE, core.QgsCoordinateReferenceSystem(), features, [])
+        return names
 
     def _field(self, name: str, kind: type, values: np.ndarray) -> core.QgsField:
         size = (0, 0)
-        if self._is_dbase:
-            size = _decimal_layout(values) if kind is float else (254 if kind is str else 9, 0)
+        if self.format.is_dbase:
+            size = (
+                decimal_layout(values) if kind is float else (DBASE_TEXT if kind is str else 9, 0)
+            )
         return compat.new_field(name, kind, *size)
 
-    def _order_options(self, layer: Layer, fields: QgsFields) -> list[str]:
-        """What the format needs in order to keep every feature in its place."""
-        if self._suffix == ".fgb":  # its index would sort them
+    def _options(self, layer: Layer, carried: CarriedFields, names: Sequence[str]) -> list[str]:
+        """What the format needs in order to keep every feature in its place, and every field."""
+        if self.format.suffix == ".fgb":  # its index would sort them
             return ["SPATIAL_INDEX=NO"]
-        # A GeoPackage's "fid" must be unique and sets the order; else its key is renamed.
-        index = fields.lookupField("fid")
-        if self._suffix != ".gpkg" or index < 0:
+        if self.format.suffix != ".gpkg":
             return []
-        features = features_of(layer.source, Monitor(), [fields[index].name()])
-        keys = [feature[index] for feature in features]
-        if set(map(type, keys)) <= {int} and (np.diff([-1, *keys]) > 0).all():
-            return []
-        return [f"FID={output_names([('row_id', None)], fields.names())[0]}"]
+        # A GeoPackage's own two columns give way to fields of their names.
+        options = [f"GEOMETRY_NAME={output_names([('geom', None)], names)[0]}"]
+        fid = next((old for old, new in carried.names.items() if new.lower() == "fid"), None)
+        if fid is not None and not _can_be_the_key(layer, fid):
+            options.append(f"FID={output_names([('row_id', None)], names)[0]}")
+        return options
 
     def _write(
         self,
-        fields: QgsFields,
+        fields: Sequence[core.QgsField],
         geometry_type: Any,
         crs: core.QgsCoordinateReferenceSystem,
         features: Iterable[QgsFeature],
-        layer_options: list[str],
-    ) -> str:
-        algorithm, parameters, context = self._request
-        sink, destination = algorithm.parameterAsSink(
-            parameters, self._name, context, fields, geometry_type, crs, layerOptions=layer_options
-        )
-        if sink is None:
-            raise GWRError(algorithm.invalidSinkError(parameters, self._name))
-        self._deliveries.add(destination)
-        stream, written = iter(features), 0
+        options: list[str],
+    ) -> None:
+        schema = QgsFields()
+        for field in fields:
+            schema.append(field)
+        shape, stream, written = (schema, geometry_type, crs), iter(features), 0
+        sink = self._deliveries.sink(self._name, self._destination, shape, options)
+        draft = self._deliveries.drafts[self._name]
         try:
             while batch := list(islice(stream, _BATCH)):
                 written += len(batch)
                 added = sink.addFeatures(batch, core.QgsFeatureSink.Flag.FastInsert)
                 if not (added and sink.flushBuffer()):
-                    raise _not_written(destination, sink.lastError())
+                    raise not_written(draft.destination, f"{sink.lastError()} {_ANY_FEATURE}")
         finally:
             del sink  # closes the file, which a traceback would otherwise hold open
-        in_memory = context.temporaryLayerStore().mapLayer(destination)
-        if in_memory is not None and not crs.isValid():  # QGIS 3.22 would call it EPSG:4326
-            in_memory.setCrs(crs)
-        location = location_of(destination)
-        if location is not None and not holds(location, written):
-            raise _not_written(destination, f"it doesn't hold all {written:,} when read back.")
-        return str(destination)
+        if draft.staged is not None and not holds(draft.staged, written):
+            reason = f"it doesn't hold all {written:,} features when read back. {_ANY_FEATURE}"
+            raise not_written(draft.destination, reason)
 
 
-def _not_written(destination: str, reason: str) -> GWRError:
-    return GWRError(
-        f"Features could not be written to {destination}: {reason} Check that the disk has room, "
-        "or choose a GeoPackage, which can hold any feature."
-    )
+def _can_be_the_key(layer: Layer, name: str) -> bool:
+    """A GeoPackage's key must be unique, and sets the order."""
+    index = layer.source.fields().indexOf(name)
+    keys = [feature[index] for feature in features_of(layer.source, Monitor(), [name])]
+    return set(map(type, keys)) <= {int} and bool((np.diff([-1, *keys]) > 0).all())
 
 
 def _is_unknown(value: Any) -> bool:
     return isinstance(value, float) and not math.isfinite(value)
-
-
-def _decimal_layout(values: np.ndarray) -> tuple[int, int]:
-    """Width and decimals for a shapefile, which stores numbers as text with a fixed point."""
-    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
-    if not len(sizes):
-        return 20, 10
-    whole = max(int(np.log10(sizes.max())), 0) + 1
-    decimals = int(np.clip(13 - np.floor(np.log10(np.median(sizes))), 1, 40))
-    return min(whole + decimals + 3, 200), decimals
 
 
 def _cells(column: Column, rows: slice) -> list[Any]:
@@ -175,19 +152,23 @@ def _rows(columns: Sequence[Column], total: int) -> Iterator[tuple[Any, ...]]:
 
 
 def _extended(
-    layer: Layer, columns: Sequence[Column], monitor: Monitor, *, makes_points: bool
+    layer: Layer, carried: CarriedFields, columns: Sequence[Column], monitor: Monitor
 ) -> Iterator[QgsFeature]:
-    ids, coords = layer.table.ids.tolist(), layer.table.coords
+    ids, coords, makes_points = layer.table.ids.tolist(), layer.table.coords, _makes_points(layer)
     rows, row = _rows(columns, len(ids)), -1
     for row, feature in enumerate(features_of(layer.source, monitor)):
         if row >= len(ids) or feature.id() != ids[row]:
             raise _changed()
-        feature.setAttributes([*feature.attributes(), *next(rows)])
+        feature.setAttributes([*carried.cells(feature.attributes()), *next(rows)])
         if makes_points and np.isfinite(coords[row]).all():
             feature.setGeometry(core.QgsGeometry(core.QgsPoint(*coords[row].tolist())))
         yield feature
     if row + 1 != len(ids):
         raise _changed()
+
+
+def _makes_points(layer: Layer) -> bool:
+    return bool(layer.from_fields and layer.source.wkbType() == compat.WKB_NONE)
 
 
 def _changed() -> GWRError:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from ...gwr_plugin.results.catalogue import MEASURES, Measure, Scale
@@ -79,6 +79,15 @@ class Atlas:
         limit = self.vif_limit if item.key == "vif" else self.condition_limit
         breaks = choose_breaks(item.measure.scale, spread, limit)
         self.maps[item.name] = Breaks(breaks, spread.least, spread.most, has_nulls, has_dropped)
+
+    def renamed(self, names: Mapping[str, str]) -> Atlas:
+        """For a copy of the layer, whose fields have other names."""
+        return replace(
+            self,
+            fields=[replace(item, name=names[item.name]) for item in self.fields],
+            maps={names[name]: breaks for name, breaks in self.maps.items()},
+            opening=names[self.opening],
+        )
 
     def to_json(self) -> str:
         return json.dumps({"version": FORMAT_VERSION, **asdict(self)}, separators=(",", ":"))

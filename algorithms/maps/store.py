@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import uuid
 from collections.abc import Iterable
 
 from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 
 from ..layers import compat
-from ..layers.destinations import Location
+from ..layers.location import DATABASE_FILES, Location
 from .atlas import Atlas, ResultField
 from .renderers import raster_renderer, vector_renderer
 
@@ -57,6 +58,20 @@ def add_named_styles(layer: QgsMapLayer, atlas: Atlas) -> None:
     manager.renameStyle(manager.currentStyle(), opening.alias)
 
 
+def replace_maps(layer: QgsMapLayer, atlas: Atlas) -> None:
+    """For a layer whose data a new result has replaced. Styles that the user named stay."""
+    manager, earlier = layer.styleManager(), stored_atlas(layer) or Atlas([])
+    if atlas.opening and can_be_mapped(layer):
+        outdated = {item.alias for item in (*earlier.fields, *atlas.fields)}
+        unnamed = str(uuid.uuid4())
+        manager.addStyleFromLayer(unnamed)
+        manager.setCurrentStyle(unnamed)
+        for name in outdated.intersection(manager.styles()):
+            manager.removeStyle(name)
+    show_opening(layer, atlas)
+    add_named_styles(layer, atlas)
+
+
 def restore_maps(layers: Iterable[QgsMapLayer]) -> None:
     """A file holds one style; when it is opened, its atlas gives back the others."""
     for layer in layers:
@@ -74,7 +89,7 @@ def save_with_file(location: Location, atlas: Atlas, *, raster: bool = False) ->
     if not layer.isValid():
         return "the file could not be opened again"
     show_opening(layer, atlas)
-    if location.suffix in (".gpkg", ".sqlite"):
+    if location.suffix in DATABASE_FILES:
         return compat.save_default_style(layer, "GWR Toolbox")
     style = location.path.with_suffix(".qml")
     message, saved = layer.saveNamedStyle(str(style))

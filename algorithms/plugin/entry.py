@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from qgis.core import QgsApplication, QgsProject
 
+from ... import forget_modules
+from ..gui.window import QgisWindow
 from ..maps.store import restore_maps
 from .provider import GwrProvider
 
 
 class GwrToolboxPlugin:
     def __init__(self) -> None:
+        self._window = QgisWindow()
         self._provider: GwrProvider | None = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
-            self._provider = GwrProvider()
+            self._provider = GwrProvider(self._window)
             QgsApplication.processingRegistry().addProvider(self._provider)
             # The example models can only find our algorithms once the provider is registered.
             self._provider.refreshAlgorithms()
@@ -28,3 +31,5 @@ class GwrToolboxPlugin:
             QgsProject.instance().layersAdded.disconnect(restore_maps)
             QgsApplication.processingRegistry().removeProvider("gwr")
             self._provider = None
+        self._window.close()
+        forget_modules()

@@ -10,6 +10,7 @@ from ..adaptive_lasso import AdaptiveLassoAlgorithm
 from ..bandwidth import BandwidthAlgorithm
 from ..collinearity import CollinearityAlgorithm
 from ..compare import CompareAlgorithm
+from ..framework.window import Window
 from ..global_model import GlobalModelAlgorithm
 from ..gwr import GwrAlgorithm
 from ..lasso import LassoAlgorithm
@@ -42,6 +43,10 @@ ALGORITHMS = (
 
 
 class GwrProvider(QgsProcessingProvider):
+    def __init__(self, window: Window) -> None:
+        super().__init__()
+        self.window = window
+
     def id(self) -> str:
         return "gwr"
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 from collections.abc import Sequence
 from dataclasses import replace
 from types import ModuleType
@@ -33,14 +32,17 @@ _MOST_SCATTERS = 4
 
 
 def _charts(page: Page) -> ModuleType | None:
-    if importlib.util.find_spec("matplotlib") is None:
-        text = (
-            "This report has no charts, because matplotlib is missing. Install python3-matplotlib."
+    try:
+        from . import charts
+    except Exception as error:  # a mismatch of builds raises ValueError, OSError and others too
+        reason = (str(error).strip().splitlines() or [type(error).__name__])[0]
+        page.notes.append(
+            warning(
+                f"This report has no charts, because matplotlib could not be loaded ({reason}). "
+                "Install it afresh for QGIS's own Python: python3-matplotlib."
+            )
         )
-        page.notes.append(warning(text))
         return None
-    from . import charts
-
     return charts
 
 

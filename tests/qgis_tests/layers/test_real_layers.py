@@ -428,7 +428,7 @@ def test_an_output_that_cannot_be_written_is_named_and_takes_the_others_along(tm
         regression(layer, OUTPUT=output, PREDICT_AT=layer, PREDICTIONS=output),
     )
     refused(
-        "report could not be written",
+        "nothing can be made in its folder",
         "gwr",
         regression(layer, OUTPUT=output, REPORT="/proc/report.html"),
     )

@@ -1,0 +1,64 @@
+"""From a run's source parameters to what the engine fits and predicts at."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ...gwr_plugin.errors import GWRError
+from ...gwr_plugin.inputs.dataset import Dataset, Places
+from ...gwr_plugin.inputs.geography import shared_crs_notes
+from ...gwr_plugin.inputs.table import read_dataset, read_places, wanted_for_prediction
+from ...gwr_plugin.notes import Note, warning
+from ...gwr_plugin.numerics.monitor import Monitor
+from ..layers import compat
+from ..layers.reader import Layer, read_layer
+from .checks import roles_of
+from .run import Run
+
+
+class NewPlaces(NamedTuple):
+    layer: Layer
+    places: Places
+
+
+def read_input(run: Run, analysis: Any, monitor: Monitor) -> tuple[Layer, Dataset]:
+    roles = roles_of(run.values)
+    layer = _read(run, run.values["INPUT"], roles.fields, monitor)
+    data = read_dataset(layer.table, roles, analysis.distance, yes_no=analysis.is_yes_no)
+    return layer, replace(data, notes=(*layer.notes, *data.notes))
+
+
+def read_new_places(run: Run, fitted: Layer, data: Dataset, monitor: Monitor) -> NewPlaces | None:
+    if not run.wants("PREDICT_AT"):
+        if run.wants("PREDICTIONS"):
+            run.note(
+                warning("There are no predictions, because no layer to predict at was chosen.")
+            )
+        return None
+    source = run.values["PREDICT_AT"]
+    matched = wanted_for_prediction(data, source.fields().names())
+    layer = _read(run, source, list(matched.values()), monitor)
+    if source.wkbType() == compat.WKB_NONE and not layer.from_fields:
+        raise GWRError(
+            "The layer to predict at has no geometry, and not the input's X and Y fields. "
+            "Make it a point layer first, with “Create points layer from table”."
+        )
+    if layer.from_fields:
+        layer = replace(layer, crs=fitted.crs, table=replace(layer.table, crs=fitted.table.crs))
+    table = layer.moved_to(fitted, run.request.context)
+    columns = {name: table.columns[match] for name, match in matched.items()}
+    places, notes = read_places(replace(table, columns=columns), data)
+    notes += shared_crs_notes(fitted.table.crs is not None, layer.table.crs is not None)
+    for note in (*layer.notes, *notes):
+        run.note(Note(f"Layer to predict at: {note.text}", note.warning))
+    return NewPlaces(layer, places)
+
+
+def _read(run: Run, source: Any, fields: Sequence[str], monitor: Monitor) -> Layer:
+    xy_fields = [run.values["X_FIELD"], run.values["Y_FIELD"]]
+    if not set(xy_fields) <= set(source.fields().names()):
+        xy_fields = []
+    context, crs = run.request.context, run.values["COORDINATE_CRS"]
+    return read_layer(source, fields, context, monitor, xy_fields, crs)

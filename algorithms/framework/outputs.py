@@ -1,0 +1,103 @@
+"""Each kind of output, written with its style: a layer, a table, a raster and the report."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...gwr_plugin import words
+from ...gwr_plugin.models.result import Result
+from ...gwr_plugin.notes import warning
+from ...gwr_plugin.numerics.monitor import Monitor
+from ...gwr_plugin.results.collinearity import Limits
+from ...gwr_plugin.results.columns import Column
+from ...gwr_plugin.results.exhibits import Records
+from ..layers.carried_fields import CarriedFields
+from ..layers.deliveries import not_written
+from ..layers.reader import Layer
+from ..layers.surfaces import Canvas
+from ..layers.writer import Writer
+from ..maps.atlas import Atlas
+from ..maps.planning import plan_atlas
+from ..maps.store import add_named_styles, save_with_file, show_opening
+from ..report.contents import settings_listing
+from ..report.page import Page
+from .loading import Look
+from .parameter_kinds import Destination
+from .run import Run
+
+
+class LayerCopy:
+    """The output `name`: a layer's features with results added. Made before the fit."""
+
+    def __init__(self, run: Run, name: str, layer: Layer, monitor: Monitor) -> None:
+        self._run, self._name, self._layer = run, name, layer
+        self._writer = Writer(run.deliveries, name, run.values[name])
+        self._carried = CarriedFields(layer.source, self._writer.format, monitor)
+        run.note(*self._carried.notes())
+
+    def write(
+        self, columns: Sequence[Column], monitor: Monitor, limits: Limits | None = None
+    ) -> list[str]:
+        """Gives the names that the columns got."""
+        prefix = self._run.values["PREFIX"]
+        names = self._writer.write_columns(self._layer, self._carried, columns, prefix, monitor)
+        renamed = [f"{c.name} is {new}" for c, new in zip(columns, names) if new != prefix + c.name]
+        if renamed:
+            self._run.say(
+                "Some result fields have other names, to fit the format or to spare fields "
+                f"that were there: {words.listing(renamed, 4)}. Their aliases say what they are."
+            )
+        self._style(plan_atlas(columns, names, limits))
+        return names
+
+    def write_with_maps(self, atlas: Atlas, monitor: Monitor) -> None:
+        """Add nothing; `atlas` describes the layer's own fields."""
+        self._writer.write_columns(self._layer, self._carried, [], "", monitor)
+        self._style(atlas.renamed(self._carried.names))
+
+    def _style(self, atlas: Atlas) -> None:
+        _style(self._run, self._name, replace(atlas, aliases=self._carried.aliases()))
+
+
+def write_table(run: Run, name: str, records: Records) -> None:
+    names = Writer(run.deliveries, name, run.values[name]).write_records(records)
+    _style(run, name, Atlas([], aliases=dict(zip(names, records.aliases.values()))))
+
+
+def write_surfaces(run: Run, canvas: Canvas, result: Result) -> None:
+    path = run.request.ask("parameterAsOutputLayer", "SURFACES")
+    try:
+        bands = canvas.write(result, run.deliveries.file("SURFACES", path), run.step("SURFACES"))
+    except OSError as error:
+        raise not_written(path, f"{error}.") from None
+    if result.has("n_active"):
+        bands.append(Column("n_active", bands[0].values[:0]))
+    _style(run, "SURFACES", plan_atlas(bands, [band.name for band in bands]), raster=True)
+
+
+def write_report(run: Run, layer: Layer, page: Page) -> None:
+    algorithm = run.request.algorithm
+    settings = [
+        (parameter.label, parameter.name, parameter.shown(run.values[parameter.name]))
+        for parameter in algorithm.ordered_inputs()
+        if not isinstance(parameter, Destination)
+    ]
+    page.notes += run.notes
+    page.add("Settings", settings_listing(algorithm.id(), settings, layer))
+    path = run.request.ask("parameterAsFileOutput", "REPORT")
+    try:
+        file = run.deliveries.file("REPORT", path)
+        file.write_text(page.html(), encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise not_written(path, f"{error.strerror}.") from None
+
+
+def _style(run: Run, name: str, atlas: Atlas, *, raster: bool = False) -> None:
+    draft, layer = run.deliveries.drafts[name], run.deliveries.temporary_layer(name)
+    run.looks[name] = Look(atlas)
+    if layer is not None:
+        show_opening(layer, atlas)
+        add_named_styles(layer, atlas)
+    elif draft.staged and (problem := save_with_file(draft.staged, atlas, raster=raster)):
+        run.note(warning(f"The style could not be saved with {draft.destination}: {problem}"))

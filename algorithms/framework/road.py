@@ -1,0 +1,76 @@
+"""The road from a layer to a map. Read it from top to bottom.
+
+All that can be refused comes before the fit. Outputs are written aside, and the algorithm puts
+them in their places only when the road has ended.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...gwr_plugin.models.result import Result
+from ...gwr_plugin.reading.advice import next_steps
+from ...gwr_plugin.reading.findings import findings
+from ...gwr_plugin.reading.summary import headline
+from ...gwr_plugin.studies.study import Study
+from ..layers.surfaces import Canvas
+from ..report import contents
+from ..report.steps import sentence_of
+from .inputs import read_input, read_new_places
+from .outputs import LayerCopy, write_report, write_surfaces, write_table
+from .remedies import announcement
+from .run import Run
+
+
+def layer_to_map(run: Run, model: Any) -> Result:
+    before = run.step("read")
+    layer, data = read_input(run, model, before.part(0, 0.6))
+    results = LayerCopy(run, "OUTPUT", layer, before.part(0.6, 0.7))
+    new_places = read_new_places(run, layer, data, before.part(0.7, 0.8))
+    if new_places is not None:
+        predictions = LayerCopy(run, "PREDICTIONS", new_places.layer, before.part(0.8, 0.9))
+    if run.wants("SURFACES"):
+        canvas = Canvas(layer, run.values["CELL_SIZE"], before.part(0.9, 1))
+
+    result: Result = model.fit_data(data, run.step("fit"))
+    run.say(
+        headline(result),
+        *findings(result),
+        *(f"Next: {sentence_of(s)}" for s in next_steps(result)),
+    )
+
+    limits = None if result.collinearity is None else result.collinearity.limits
+    names = results.write(result.columns, run.step("OUTPUT"), limits)
+    if new_places is not None:
+        predicting = run.step("PREDICTIONS")
+        prediction = result.at(new_places.places, predicting.part(0, 0.6))
+        run.note(*prediction.notes(new_places.layer.table.ids))
+        predictions.write(prediction.columns, predicting.part(0.6, 1))
+    if run.wants("SURFACES"):
+        write_surfaces(run, canvas, result)
+    if run.wants("REPORT"):
+        write_report(run, layer, contents.result_page(result, layer, names, run.step("REPORT")))
+
+    about = f" of {result.data.names.dependent}" if result.has("fitted") else ""
+    run.looks["OUTPUT"].title = result.method.short_title + about
+    run.looks["OUTPUT"].announcement = announcement(run, result)
+    return result
+
+
+def layer_to_table(run: Run, analysis: Any) -> Study:
+    layer, data = read_input(run, analysis, run.step("read"))
+    study: Study = analysis.fit_data(data, run.step("fit"))
+    run.say(study.headline, *study.findings, *map(sentence_of, study.steps))
+    write_table(run, "OUTPUT", study.table)
+    if run.wants("REPORT"):
+        write_report(run, layer, contents.study_page(study, layer, run.step("REPORT")))
+    return study
+
+
+def layer_to_bandwidth(run: Run, model: Any) -> Result:
+    layer, data = read_input(run, model, run.step("read"))
+    result: Result = model.fit_data(data, run.step("fit"))
+    run.say(headline(result))
+    if run.wants("REPORT"):
+        write_report(run, layer, contents.search_page(result))
+    return result

@@ -1,0 +1,40 @@
+"""The bar above the map: what to doubt about a result, and a button for each remedy."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from qgis.PyQt.QtWidgets import QPushButton
+
+from ..framework.window import Announcement, Remedy
+from ..layers import compat
+from ..layers.compat import tr
+
+_SECONDS_SHOWN = 15
+
+
+def withdraw(bar: Any) -> None:
+    for earlier in bar.items():
+        if earlier.objectName() == "gwr_remedies":
+            bar.popWidget(earlier)
+
+
+def offer(bar: Any, announcement: Announcement) -> None:
+    message, remedies = announcement
+    withdraw(bar)
+    item = bar.createMessage(tr("GWR Toolbox"), message)
+    item.setObjectName("gwr_remedies")
+    for remedy in remedies:
+        button = QPushButton(remedy.label, item)
+        button.clicked.connect(partial(_open, remedy))
+        item.layout().addWidget(button)
+    bar.pushWidget(item, compat.WARNING, 0 if remedies else _SECONDS_SHOWN)
+
+
+def _open(remedy: Remedy, *_: object) -> None:
+    import processing
+
+    # Not run to its end from here: its own result may replace the message that holds this button.
+    dialog = processing.createAlgorithmDialog(remedy.algorithm, dict(remedy.parameters))
+    dialog.show()

@@ -1,0 +1,26 @@
+"""What the framework asks of the window, done in the real one."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import utils
+from qgis.core import QgsProcessingAlgorithm
+
+from ..framework.window import Announcement, Window
+from . import message_bar
+from .dialog import dialog_with_units
+
+
+class QgisWindow(Window):
+    def dialog(self, algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
+        return dialog_with_units(algorithm, parent)
+
+    def announce(self, announcement: Announcement) -> None:
+        if utils.iface is not None:
+            message_bar.offer(utils.iface.messageBar(), announcement)
+
+    def close(self) -> None:
+        """The plugin is being unloaded: leave no button that runs its code."""
+        if utils.iface is not None:
+            message_bar.withdraw(utils.iface.messageBar())

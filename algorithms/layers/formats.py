@@ -1,0 +1,85 @@
+"""What each vector format can hold, and which names it allows."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...gwr_plugin.results.naming import SHAPEFILE_LIMIT
+from .location import sink_location
+
+DBASE_TEXT = 254  # bytes in a cell
+_SIMPLE = ("whole", "decimal", "text", "boolean", "date")
+_TIMED = (*_SIMPLE, "datetime")
+
+
+@dataclass(frozen=True)
+class Format:
+    suffix: str = ""
+    kinds: tuple[str, ...] = _TIMED  # as `compat.kind_of` names them
+    longest_name: int | None = None  # in bytes
+    reserved: tuple[str, ...] = ()  # in lower case
+    forbidden: str = ""  # a pattern of what a name may not contain
+    tells_case: bool = False
+
+    @property
+    def is_dbase(self) -> bool:
+        return self.suffix == ".shp"
+
+    def holds(self, kind: str) -> bool:
+        return kind in self.kinds
+
+    def spelling(self, name: str) -> str:
+        """The nearest name that the format allows."""
+        allowed = re.sub(self.forbidden, "_", name) if self.forbidden else name
+        return clipped(allowed, self.longest_name).strip() or "field"
+
+    def key(self, name: str) -> str:
+        """Names with the same key can't stand side by side."""
+        return name if self.tells_case else name.casefold()
+
+
+_FORMATS = {
+    ".gpkg": Format(kinds=(*_TIMED, "bytes")),
+    ".shp": Format(kinds=_SIMPLE, longest_name=SHAPEFILE_LIMIT, forbidden=":"),
+    ".sqlite": Format(reserved=("ogc_fid", "geometry"), forbidden="['#-]"),
+    ".gml": Format(reserved=("fid", "gml_id", "geometryproperty"), forbidden=r"\W|^(?=\d)"),
+    ".tab": Format(longest_name=31, forbidden=r"\W"),
+    ".gdb": Format(longest_name=64, reserved=("objectid", "shape"), forbidden=r"\W|^(?=\d)"),
+}
+_TEMPORARY = Format(kinds=(*_TIMED, "time", "bytes", "list", "object"), tells_case=True)
+_SERVER = Format(longest_name=63, reserved=("geom",))
+
+
+def format_of(destination: str) -> Format:
+    place = sink_location(destination)
+    if place is not None:
+        return replace(_FORMATS.get(place.suffix, Format()), suffix=place.suffix)
+    is_temporary = destination == "TEMPORARY_OUTPUT" or destination.startswith("memory:")
+    return _TEMPORARY if is_temporary else _SERVER
+
+
+def clipped(text: str, size: int | None) -> str:
+    """Formats count bytes, not letters."""
+    return text.encode(errors="replace")[:size].decode(errors="ignore")
+
+
+def decimal_layout(values: np.ndarray) -> tuple[int, int]:
+    """Width and decimals for a shapefile, which stores numbers as text with a fixed point."""
+    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    if not len(sizes):
+        return 20, 10
+    whole = max(int(np.log10(sizes.max())), 0) + 1
+    decimals = int(np.clip(13 - np.floor(np.log10(np.median(sizes))), 1, 40))
+    return min(whole + decimals + 3, 200), decimals
+
+
+def exact_layout(values: np.ndarray) -> tuple[int, int] | None:
+    """A layout that keeps every digit of every value; None if no cell is that wide."""
+    known = np.unique(np.abs(values[np.isfinite(values)])).tolist() or [0.0]
+    digits = [np.format_float_positional(value).split(".") for value in known]
+    decimals = max(1, *(len(after) for _, after in digits))
+    width = len(digits[-1][0]) + decimals + 2
+    return (max(width, 10), decimals) if width <= 200 else None

@@ -1,0 +1,40 @@
+"""What Processing hands to an algorithm."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from qgis import core
+
+from . import compat
+
+
+class Request(NamedTuple):
+    algorithm: core.QgsProcessingAlgorithm
+    parameters: Mapping[str, Any]
+    context: core.QgsProcessingContext
+
+    def ask(self, method: str, name: str) -> Any:
+        return getattr(self.algorithm, method)(self.parameters, name, self.context)
+
+    def raw(self, name: str) -> Any:
+        """The value as given, with a model's expressions worked out; None if it is empty."""
+        (value,) = compat.plain_values([self._worked_out(self.parameters.get(name))])
+        return None if isinstance(value, str) and not value.strip() else value
+
+    def layer(self, name: str) -> core.QgsVectorLayer | None:
+        """The layer behind a source parameter. It may be the project's: main thread only."""
+        given = self.raw(name)
+        if isinstance(given, core.QgsProcessingFeatureSourceDefinition):
+            given = self._worked_out(given.source)
+        if isinstance(given, core.QgsProcessingOutputLayerDefinition):
+            given = self._worked_out(given.sink)
+        if isinstance(given, str):
+            given = core.QgsProcessingUtils.mapLayerFromString(given, self.context)
+        return given if isinstance(given, core.QgsVectorLayer) else None
+
+    def _worked_out(self, value: Any) -> Any:
+        if isinstance(value, core.QgsProperty):
+            return value.value(self.context.expressionContext())[0]
+        return value

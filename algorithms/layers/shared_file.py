@@ -1,0 +1,111 @@
+"""Replace one table of a GeoPackage, with its style, and leave the others as they are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal, ogr
+
+from .gdal_calls import opened, require, require_no_error
+
+_STYLES = "layer_styles"
+_PATIENCE = "1000"  # milliseconds to wait for another writer
+
+
+def is_locked(path: Path) -> bool:
+    """Whether another program is in the middle of writing to the database."""
+    gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", _PATIENCE)
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        with opened(path, update=True) as file:
+            for statement in ("BEGIN IMMEDIATE", "ROLLBACK"):
+                gdal.ErrorReset()
+                file.ExecuteSQL(statement)
+                require_no_error()
+    except OSError as error:
+        return "locked" in str(error)
+    finally:
+        gdal.PopErrorHandler()
+        gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", None)
+    return False
+
+
+def can_take_a_table(path: Path) -> bool:
+    try:
+        with opened(path, update=True) as file:
+            return bool(file.TestCapability(ogr.ODsCTransactions))
+    except OSError:
+        return False
+
+
+@contextmanager
+def transaction(path: Path, like: Path) -> Iterator[Any]:
+    """The open file. Nothing that the block does to it lasts, unless the block ends well.
+
+    If there is no such file, one is made in the format of `like`.
+    """
+    with ExitStack() as on_failure:
+        if not path.exists():
+            on_failure.callback(path.unlink, missing_ok=True)
+            with opened(like) as model:
+                require(model.GetDriver().CreateDataSource(str(path)) is not None)
+        with opened(path, update=True) as file:
+            require(file.StartTransaction() == ogr.OGRERR_NONE)
+            try:
+                yield file
+                require(file.CommitTransaction() == ogr.OGRERR_NONE)
+            except BaseException:
+                with suppress(RuntimeError):  # SQLite has already rolled back, as on a full disk
+                    file.RollbackTransaction()
+                raise
+        on_failure.pop_all()
+
+
+def replace_table(file: Any, table: str, staged: Path) -> None:
+    """`staged` is a file of the same format that holds the new table, and perhaps its style."""
+    with opened(staged) as source:
+        for index in reversed(range(file.GetLayerCount())):
+            if file.GetLayer(index).GetName().lower() == table.lower():
+                require(file.DeleteLayer(index) == ogr.OGRERR_NONE)
+        tables = [source.GetLayer(index) for index in range(source.GetLayerCount())]
+        features = next(layer for layer in tables if layer.GetName() != _STYLES)
+        copy = _create_like(file, features, table)
+        for feature in features:
+            row = ogr.Feature(copy.GetLayerDefn())
+            row.SetFrom(feature)
+            row.SetFID(feature.GetFID())
+            require(copy.CreateFeature(row) == ogr.OGRERR_NONE)
+        _replace_style(file, copy.GetName(), source.GetLayerByName(_STYLES))
+
+
+def _create_like(file: Any, layer: Any, name: str) -> Any:
+    columns = {"FID": layer.GetFIDColumn(), "GEOMETRY_NAME": layer.GetGeometryColumn()}
+    options = [f"{option}={column}" for option, column in columns.items() if column]
+    copy = file.CreateLayer(name, layer.GetSpatialRef(), layer.GetGeomType(), options)
+    require(copy is not None)
+    for field in layer.schema:
+        require(copy.CreateField(field) == ogr.OGRERR_NONE)
+    return copy
+
+
+def _replace_style(file: Any, table: str, new_styles: Any) -> None:
+    """Ours replaces the one of its name. The user's own stay, but are no longer the default."""
+    new, styles = [] if new_styles is None else list(new_styles), file.GetLayerByName(_STYLES)
+    if styles is None and new:
+        styles = _create_like(file, new_styles, _STYLES)
+    names = {style["styleName"] for style in new}
+    earlier = [] if styles is None else list(styles)
+    for style in [s for s in earlier if (s["f_table_name"] or "").lower() == table.lower()]:
+        if style["styleName"] in names:
+            require(styles.DeleteFeature(style.GetFID()) == ogr.OGRERR_NONE)
+        else:
+            style["useAsDefault"] = 0
+            require(styles.SetFeature(style) == ogr.OGRERR_NONE)
+    for style in new:
+        row = ogr.Feature(styles.GetLayerDefn())
+        row.SetFrom(style)
+        row["f_table_name"] = table
+        require(styles.CreateFeature(row) == ogr.OGRERR_NONE)
