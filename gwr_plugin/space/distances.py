@@ -27,6 +27,16 @@ def chords_from(centre: np.ndarray, points: np.ndarray) -> np.ndarray:
 class Metric:
     great_circle: bool = False
 
+    @property
+    def follows_chords(self) -> bool:
+        """Whether the nearest points by straight line are the nearest by this distance."""
+        return True
+
+    @property
+    def headroom(self) -> float:
+        """About how many points are nearer by straight line, for each that really is nearer."""
+        return 1.0
+
     def embed(self, coords: np.ndarray) -> np.ndarray:
         if not self.great_circle:
             return np.ascontiguousarray(coords, dtype=float)
@@ -47,13 +57,17 @@ class Metric:
             chord2 *= chord2
         return chord2
 
+    def between(self, sites: np.ndarray, points: np.ndarray, chord2: np.ndarray) -> np.ndarray:
+        """Squared distances, given the squared chords, which may be overwritten."""
+        return self.squared_distance(chord2)
+
     def chord(self, distance: np.ndarray) -> np.ndarray:
         if not self.great_circle:
             return distance
         return 2 * EARTH_RADIUS * np.sin(np.minimum(distance / (2 * EARTH_RADIUS), np.pi / 2))
 
     def distances(self, sites: np.ndarray, points: np.ndarray) -> np.ndarray:
-        return np.sqrt(self.squared_distance(squared_chords(sites, points)))
+        return np.sqrt(self.between(sites, points, squared_chords(sites, points)))
 
     def diameter(self, points: np.ndarray) -> float:
         """The diagonal of the bounding box: no two points are further apart."""

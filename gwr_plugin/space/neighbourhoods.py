@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from scipy.spatial import cKDTree
 from ..numerics.monitor import Monitor
 from ..numerics.runner import run_tasks, thread_count
 from .distances import Metric, squared_chords
+from .exact_radii import kth_squared_distances
 from .kernels import KERNELS
 from .lists import NeighbourLists
 from .radii import kth_squared_chords
@@ -50,12 +52,23 @@ class Neighbourhoods:
     """The observations with a kernel. A bandwidth is a neighbour count or a distance."""
 
     def __init__(
-        self, coords: np.ndarray, metric: Metric, kernel: str, *, adaptive: bool, columns: int
+        self,
+        coords: np.ndarray,
+        metric: Metric,
+        kernel: str,
+        *,
+        adaptive: bool,
+        columns: int,
+        places: np.ndarray | None = None,
     ) -> None:
-        """`columns` is the side of a site's moment matrix, which sets how many are held at once."""
-        self.space = Space(metric.embed(coords), metric, KERNELS[kernel])
+        """`columns` is the side of a site's moment matrix, which sets how many are held at once.
+        With each row's place in `places`, to leave a row out is to leave out all of its place."""
+        self.space = Space(metric.embed(coords), metric, KERNELS[kernel], places)
         self.adaptive = adaptive
         self.observations = Sites(self.space.points, np.arange(len(coords)))
+        self.unseen = self.observations  # as searches and left-out errors take them
+        if places is not None:
+            self.unseen = replace(self.observations, blind=True)
         self._patch_fits = max(16, _PATCH_NUMBERS // max(columns, 8) ** 2)
         self._radii_for: np.ndarray | None = None
         self._radii: dict[int, np.ndarray] = {}
@@ -91,12 +104,19 @@ class Neighbourhoods:
                 missing = list(range(1, len(self) + 1))
             elif missing[-1] - missing[0] < min(room, 400):
                 missing = list(range(missing[0], missing[-1] + 1))
-            chord2 = kth_squared_chords(self.space.points, sites.points, np.array(missing), monitor)
-            fresh = dict(zip(missing, self.space.metric.squared_distance(chord2)))
+            fresh = dict(zip(missing, self._kth(np.array(missing), sites, monitor)))
             crowded = len(self._radii) + len(fresh) > room
             self._radii = fresh if crowded else {**self._radii, **fresh}
             found.update(fresh)
         return np.array([found[k] for k in counts])
+
+    def _kth(self, counts: np.ndarray, sites: Sites, monitor: Monitor) -> np.ndarray:
+        points, metric = self.space.points, self.space.metric
+        if metric.follows_chords:
+            return metric.squared_distance(
+                kth_squared_chords(points, sites.points, counts, monitor)
+            )
+        return kth_squared_distances(metric, points, sites.points, counts, monitor)
 
     @cached_property
     def _tree(self) -> cKDTree:
@@ -108,13 +128,13 @@ class Neighbourhoods:
         count = max(counts)
         if self._lists is not None and count <= self._lists.length:
             return self._lists
-        if len(self) <= _ALL_RADII_UP_TO:
+        if len(self) <= _ALL_RADII_UP_TO or not self.space.metric.follows_chords:
             return None
         most = min(_LONGEST_LIST, len(self) // 3, _LISTED_PAIRS // len(sites))
         if not self.space.kernel.compact or count + _LIST_HEADROOM > most:
             return None
         # A search on all sites often goes one step further, and finding them again costs more.
-        is_search = len(counts) > 1 and sites is self.observations
+        is_search = len(counts) > 1 and sites is self.unseen
         length = min(int(count * (1.42 if is_search else 1)) + _LIST_HEADROOM, most)
         self._lists = None  # freed before the longer ones are made
         self._lists = NeighbourLists.find(

@@ -31,6 +31,7 @@ class Space:
     points: np.ndarray
     metric: Metric
     kernel: Kernel
+    places: np.ndarray | None = None  # each row's, where many rows share them
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Sites:
     points: np.ndarray
     own: np.ndarray | None = None
     payload: Mapping[str, np.ndarray] = field(default_factory=dict)  # a row for each site
+    blind: bool = False  # whether they give no weight to the other rows of their own place
 
     def __len__(self) -> int:
         return len(self.points)
@@ -54,7 +56,7 @@ class Sites:
     def take(self, positions: np.ndarray) -> Sites:
         own = None if self.own is None else self.own[positions]
         payload = {name: values[positions] for name, values in self.payload.items()}
-        return Sites(self.points[positions], own, payload)
+        return Sites(self.points[positions], own, payload, self.blind)
 
     def carrying(self, **payload: np.ndarray) -> Sites:
         return replace(self, payload={**self.payload, **payload})
@@ -167,11 +169,19 @@ class Patch:
         return self.lists.needed(self.positions, reach2)
 
     def listed(self, length: int, pairs: int) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
-        for chunk in (
+        for part, rows, distance2 in (
             self.lists.chunks(self.positions, self.sites.own, length, pairs) if self.lists else ()
         ):
             self.check()
-            yield chunk
+            self._hide_own_place(part, rows, distance2)
+            yield part, rows, distance2
+
+    def _hide_own_place(
+        self, sites: slice | np.ndarray, rows: np.ndarray, distance2: np.ndarray
+    ) -> None:
+        places = self.space.places
+        if self.sites.blind and places is not None:
+            np.putmask(distance2, places[self.sites.rows[sites], None] == places[rows], np.inf)
 
     def tiles(self, passes: float = 1.0, overhead: float = 1.0) -> Iterator[Group]:
         """`passes` says how often each weight is used, which makes tighter tiles worth more;
@@ -203,7 +213,8 @@ class Patch:
                 reached = (chord2 <= reach2).any(axis=0)
                 rows, chord2 = rows[reached], chord2.compress(reached, axis=1)
             if len(rows):
-                distance2 = space.metric.squared_distance(chord2)
+                distance2 = space.metric.between(sites, space.points.take(rows, axis=0), chord2)
+                self._hide_own_place(tile.positions, rows, distance2)
                 own_cells = self._own_cells(tile, rows)
                 distance2[own_cells] = np.inf
                 yield Block(rows, distance2, inverse_radius2, space.kernel, own_cells)

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from .passes import each
 from .places import Places, chunks
 

@@ -10,8 +10,8 @@ from scipy.optimize import brentq
 from scipy.spatial import cKDTree
 from scipy.special import ndtri, stdtrit
 
-from ...monitor import Monitor
-from ...space.blas import single_threaded
+from ...numerics.blas import single_threaded
+from ...numerics.monitor import Monitor
 from . import left_out, spread
 from .maps import draw_surfaces, read_effects, unseen_variances
 from .prediction import Known, Predictor, on_outcome_scale

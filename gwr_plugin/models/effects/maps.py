@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import stdtr, stdtrit
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from . import significance, spread
 from .extent import map_range, map_sd
 from .rounds import Ground, Solution

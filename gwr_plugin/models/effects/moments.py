@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from .basis import Patterns
 from .noise import Precision
 from .passes import each, stacked

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from . import vecchia
 from .passes import stacked
 from .places import Places

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...monitor import Monitor
-from ...space.runner import run_tasks
+from ...numerics.monitor import Monitor
+from ...numerics.runner import run_tasks
 from .places import chunks
 
 

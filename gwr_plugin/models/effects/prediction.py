@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.spatial import cKDTree
 from scipy.special import expit
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from . import vecchia
 from .moments import compacted, expanded
 from .noise import Noise

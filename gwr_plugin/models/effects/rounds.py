@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from . import left_out, noise_fit, outcomes, posterior, spread, vecchia
 from .basis import Patterns, Spectra, build_patterns
 from .moments import Moments, moments_of, signals

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from .basis import Basis
 from .passes import stacked
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...monitor import Monitor
+from ...numerics.monitor import Monitor
 from .places import chunks
 
 NEIGHBOURS = 15

@@ -1,0 +1,48 @@
+"""Rows that share a place: a panel's years, a building's flats, a well's samples."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+# Fewer shared rows than this move a search too little to give up the published criterion for.
+_LEAST_SHARE = 0.1
+_FEWEST_ROWS = 12
+_FEWEST_PLACES = 5  # with fewer, the others can't stand in for one that is left out
+
+
+def place_labels(points: np.ndarray) -> np.ndarray:
+    """Each row's place, numbered from 0 in the order in which the places first occur."""
+    order = np.lexsort(points.T)
+    is_new = np.concatenate([[True], (np.diff(points[order], axis=0) != 0).any(axis=1)])
+    first_rows, labels = order[is_new], np.empty(len(points), dtype=np.intp)
+    labels[order] = np.argsort(np.argsort(first_rows))[np.cumsum(is_new) - 1]
+    return labels
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """The places of a layer in which many rows share theirs."""
+
+    labels: np.ndarray  # of each row
+    counts: np.ndarray  # each place's rows
+
+    @classmethod
+    def find(cls, points: np.ndarray) -> Sharing | None:
+        labels = place_labels(points)
+        counts = np.bincount(labels)
+        shared = counts[counts > 1].sum()
+        return (
+            cls(labels, counts) if shared >= max(_LEAST_SHARE * len(labels), _FEWEST_ROWS) else None
+        )
+
+    @property
+    def can_leave_out(self) -> bool:
+        return len(self.counts) >= _FEWEST_PLACES
+
+    def totals(self, values: np.ndarray) -> np.ndarray:
+        """Each place's sum of a vector, or of each column of a matrix."""
+        if values.ndim == 1:
+            return np.bincount(self.labels, values)
+        return np.column_stack([self.totals(column) for column in values.T])
