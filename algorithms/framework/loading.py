@@ -9,10 +9,10 @@ from typing import ClassVar
 
 from qgis import core
 
+from ...gwr_plugin.maps.atlas import Atlas
 from ..layers.deliveries import Draft
 from ..layers.location import Location, layers_at
 from ..layers.request import Request
-from ..maps.atlas import Atlas
 from ..maps.store import add_named_styles, replace_maps, show_opening, stored_atlas
 from .window import Announcement, Window, on_main_thread
 

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...gwr_plugin import words
+from ...gwr_plugin.maps.atlas import Atlas
+from ...gwr_plugin.maps.planning import plan_atlas
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.numerics.monitor import Monitor
@@ -17,8 +19,6 @@ from ..layers.deliveries import not_written
 from ..layers.reader import Layer
 from ..layers.surfaces import Canvas
 from ..layers.writer import Writer
-from ..maps.atlas import Atlas
-from ..maps.planning import plan_atlas
 from ..maps.store import add_named_styles, save_with_file, show_opening
 from ..report.contents import settings_listing
 from ..report.page import Page

@@ -9,11 +9,11 @@ from qgis.core import QgsVectorLayer
 
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.numbers import read_numbers
+from ...gwr_plugin.maps.atlas import Atlas, ResultField
+from ...gwr_plugin.maps.planning import guess_atlas
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.results.catalogue import Scale
 from ..layers.reader import read_layer
-from ..maps.atlas import Atlas, ResultField
-from ..maps.planning import guess_atlas
 from ..maps.store import can_be_mapped, draw, stored_atlas
 from .outputs import LayerCopy
 from .run import Run

@@ -1,1 +1,1 @@
-"""Classes, symbols and stored styles of result maps."""
+"""Symbols, stored styles and print layouts of result maps."""

@@ -10,11 +10,11 @@ from qgis import core
 from qgis.core import QgsExpression, QgsRuleBasedRenderer
 from qgis.PyQt.QtGui import QColor
 
+from ...gwr_plugin.maps.atlas import Atlas, ResultField
+from ...gwr_plugin.maps.classes import Class
 from ...gwr_plugin.results.catalogue import Scale
 from ..layers import compat
 from ..layers.compat import tr
-from .atlas import Atlas, ResultField
-from .classes import Class
 
 _EDGE = "0,0,0,90"  # darker than any fill; a grey would vanish on the middle classes
 _NULL = "#636363"

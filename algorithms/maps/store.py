@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 
+from ...gwr_plugin.maps.atlas import Atlas, ResultField
 from ..layers import compat
 from ..layers.location import DATABASE_FILES, Location
-from .atlas import Atlas, ResultField
 from .renderers import raster_renderer, vector_renderer
 
 PROPERTY = "gwr_toolbox/atlas"

@@ -10,6 +10,8 @@ import numpy as np
 
 from ...gwr_plugin import words
 from ...gwr_plugin.inputs.dataset import INTERCEPT
+from ...gwr_plugin.maps.atlas import Atlas
+from ...gwr_plugin.maps.planning import plan_atlas, varies
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.numerics.families import POISSON
@@ -21,8 +23,6 @@ from ...gwr_plugin.reading.likeness import correlated_pairs, map_correlation
 from ...gwr_plugin.results.exhibits import Curve, Listing
 from ...gwr_plugin.studies.study import Study
 from ..layers.reader import Layer
-from ..maps.atlas import Atlas
-from ..maps.planning import plan_atlas, varies
 from .page import Figure, Page
 from .small_maps import SmallMaps
 from .steps import sentence_of

@@ -11,11 +11,11 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
+from ...gwr_plugin.maps.atlas import Atlas, ResultField
 from ...gwr_plugin.numerics.monitor import Monitor
 from ...gwr_plugin.results.columns import Column
 from ..layers import compat
 from ..layers.reader import Layer, features_of
-from ..maps.atlas import Atlas, ResultField
 from ..maps.renderers import vector_renderer
 from .page import Figure
 from .picture import Picture

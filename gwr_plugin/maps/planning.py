@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...gwr_plugin.inputs.dataset import INTERCEPT
-from ...gwr_plugin.results.catalogue import MEASURES
-from ...gwr_plugin.results.collinearity import Limits
-from ...gwr_plugin.results.columns import Column
+from ..inputs.dataset import INTERCEPT
+from ..results.catalogue import MEASURES
+from ..results.collinearity import Limits
+from ..results.columns import Column
 from .atlas import Atlas, ResultField
 
 _MOST_STYLES_A_KIND = 12  # gwr:style maps the rest

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from ...gwr_plugin import words
-from ...gwr_plugin.results.catalogue import Scale
+from .. import words
+from ..results.catalogue import Scale
 
 # ColorBrewer's RdBu, PuOr and YlGnBu (Cynthia Brewer, Penn State): safe for colour-blind readers.
 BELOW = ("#e4eef4", "#a7d0e4", "#5ba2cb", "#2a71b2", "#134b86")

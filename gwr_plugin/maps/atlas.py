@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from ...gwr_plugin.results.catalogue import MEASURES, Measure, Scale
+from ..results.catalogue import MEASURES, Measure, Scale
 from .classes import Class, Spread, choose_breaks, classes_for
 
 if TYPE_CHECKING:
@@ -23,6 +23,9 @@ class ResultField:
     term: str | None
     alias: str
     run: str = ""  # tells apart the fields of several runs on one layer
+    title: str = ""  # what the number means; the alias stands in where there is none
+    remarks: Sequence[str] = ()  # what to doubt
+    constant: str = ""  # said in place of a map, of an effect that doesn't vary
 
     @property
     def measure(self) -> Measure:
@@ -36,6 +39,8 @@ class Breaks:
     most: float = 0.0
     has_nulls: bool = False
     has_dropped: bool = False  # zeros that the lasso set
+    filled: Sequence[int] | None = None  # the classes that some place falls in, if that is known
+    marks: Sequence[str] | None = None  # likewise, what is drawn over some place
 
 
 @dataclass
@@ -47,6 +52,7 @@ class Atlas:
     condition_limit: float = 30.0
     vif_limit: float = 10.0
     aliases: dict[str, str] = field(default_factory=dict)  # of the other fields
+    caption: str = ""  # the model and its data, for a figure
 
     def field_named(self, name: str) -> ResultField | None:
         return next((item for item in self.fields if item.name == name), None)
