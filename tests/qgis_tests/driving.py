@@ -2,7 +2,9 @@
 
 import html
 import re
+import resource
 from collections import Counter
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -63,6 +65,17 @@ def refused(message, algorithm, base=(), **parameters):
     with pytest.raises(core.QgsProcessingException, match=message) as caught:
         run(algorithm, base, **parameters)
     assert "Traceback" not in str(caught.value)
+
+
+@contextmanager
+def room_for(size):
+    """As on a disk that fills up: no file can grow past `size` bytes."""
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
 
 
 def column(layer, field):

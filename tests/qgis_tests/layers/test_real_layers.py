@@ -2,12 +2,20 @@
 
 import gc
 import re
-import resource
-from contextlib import contextmanager
 
 import numpy as np
 import pytest
-from driving import Log, arrays, column, labels_drawn, make_layer, refused, regression, run
+from driving import (
+    Log,
+    arrays,
+    column,
+    labels_drawn,
+    make_layer,
+    refused,
+    regression,
+    room_for,
+    run,
+)
 from numpy.testing import assert_allclose
 from qgis import core
 from qgis.PyQt.QtCore import QDate, QVariant
@@ -384,17 +392,6 @@ def test_every_format_keeps_the_rows_in_order_even_one_without_geometry(suffix, 
 
 def test_a_table_is_not_sent_to_a_format_that_needs_geometry(city, tmp_path):
     refused("no geometry. Choose a GeoPackage", "compare", city, OUTPUT=str(tmp_path / "t.shp"))
-
-
-@contextmanager
-def room_for(size):
-    """As on a disk that fills up: no file can grow past `size` bytes."""
-    before = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, before)
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv", "geojson", "fgb", "xlsx", "tif", "html"])
