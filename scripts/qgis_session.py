@@ -70,7 +70,9 @@ def start_qgis(home: Path) -> Any:
     return application
 
 
-def run_in_window(home: Path, script: Path, **variables: str) -> subprocess.CompletedProcess[str]:
+def run_in_window(
+    home: Path, script: Path, seconds: int = 180, **variables: str
+) -> subprocess.CompletedProcess[str]:
     """Run a script in the QGIS desktop, on a virtual screen, with the plugin installed."""
     make_profile(home)
     settings = {
@@ -85,7 +87,7 @@ def run_in_window(home: Path, script: Path, **variables: str) -> subprocess.Comp
         "--auto-servernum",
         "--server-args=-screen 0 1400x900x24",
         "timeout",
-        "180",
+        str(seconds),
     ]
     program = shutil.which("qgis.bin") or "qgis"
     options = ["--nologo", "--noversioncheck", "--profiles-path", str(home), "--code", str(script)]

@@ -51,10 +51,7 @@ class CarriedFields:
     """Settled before the fit. Only formats with narrow cells need a look at the values."""
 
     def __init__(self, source: Any, form: Format, monitor: Monitor) -> None:
-        kinds = [compat.kind_of(item) for item in source.fields()]
-        self._plans = [
-            _Plan(item, kind, not form.holds(kind)) for item, kind in zip(source.fields(), kinds)
-        ]
+        self._plans = [_Plan(f, compat.kind_of(f), not form.holds(f)) for f in source.fields()]
         if form.suffix in _EXACT_WHOLE:
             self._measure(source, form, monitor)
         self._name(form)
@@ -115,7 +112,7 @@ class CarriedFields:
             if not form.is_dbase:
                 plan.size = None
             elif plan.as_text or plan.kind == "text":
-                texts = [as_text(value) or "" for value in values]
+                texts = [as_text(value) or "" for value in column]
                 longest = max((len(text.encode(errors="replace")) for text in texts), default=1)
                 plan.size = (min(max(longest, plan.source.length(), 1), DBASE_TEXT), 0)
                 if longest > DBASE_TEXT:

@@ -116,7 +116,7 @@ def json_value(value: Any) -> Any:
         return None if value.isNull() else bytes(value).hex()
     if isinstance(value, core.QgsGeometry):
         return value.asWkt() or None
-    return value.isoformat() if hasattr(value, "isoformat") else value
+    return value
 
 
 def unit_name(crs: core.QgsCoordinateReferenceSystem) -> str:

@@ -11,9 +11,9 @@ from typing import Any
 from qgis import core
 
 from ...gwr_plugin.errors import GWRError
+from . import shared_file
 from .location import Location, sink_location
 from .request import Request
-from .shared_file import replace_table, transaction
 from .staging import new_stage, swapping_files
 
 
@@ -62,11 +62,7 @@ class Deliveries:
         """A sink for the output `name`. `shape` is its fields, geometry type and CRS."""
         given, place = self._request.parameters.get(name), sink_location(destination)
         if place is not None:
-            aside = core.QgsProcessingOutputLayerDefinition(
-                str(self._stage(name, place, place.source).path)
-            )
-            aside.createOptions = getattr(given, "createOptions", {})
-            return self._open(name, aside, shape, options)[0]
+            return self._file_sink(name, place, shape, options)
         if destination != "TEMPORARY_OUTPUT" and not destination.startswith("memory:"):
             given, self._exports[name] = "memory:", options
         sink, layer_id = self._open(name, given, shape, options)
@@ -81,16 +77,16 @@ class Deliveries:
 
     def commit(self) -> dict[str, str]:
         """Put every output in its place or, if one fails, none. Gives their destinations."""
-        files = [(draft.place, draft.staged) for draft in self.drafts.values() if draft.place]
-        # Tables come first, so that their transactions end last, when the files are in place.
-        files.sort(key=lambda pair: not pair[0].table)
         try:
             with ExitStack() as undo:
-                self._swap(files, undo)
+                databases = self._swap(undo)
                 for name, options in self._exports.items():
                     self._export(name, options)
+                for database in databases:  # last, because it can't be undone
+                    shared_file.commit(database)
         except OSError as error:
-            places = " and ".join(dict.fromkeys(str(place.path) for place, _ in files))
+            paths = (str(draft.place.path) for draft in self.drafts.values() if draft.place)
+            places = " and ".join(dict.fromkeys(paths))
             raise GWRError(
                 f"The results could not be written to {places}: {error.strerror or error}. What "
                 "was there is unchanged. Close it in other programs, check that the disk has "
@@ -111,6 +107,22 @@ class Deliveries:
         self.drafts[name] = Draft(place, staged, destination, place.path.exists())
         return staged
 
+    def _file_sink(
+        self, name: str, place: Location, shape: tuple[Any, ...], options: list[str]
+    ) -> Any:
+        staged = self._stage(name, place, place.source).path
+        aside = core.QgsProcessingOutputLayerDefinition(str(staged))
+        aside.createOptions = getattr(self._request.parameters.get(name), "createOptions", {})
+        try:
+            sink, written = self._open(name, aside, shape, options)
+        except core.QgsProcessingException as error:
+            raise not_written(place.source, str(error).replace(str(staged), staged.name)) from None
+        file = Path(written.partition("|")[0])
+        if file.name != staged.name:  # some versions of QGIS add a suffix of their own
+            place = Location(place.path.with_name(file.name))
+            self.drafts[name] = Draft(place, Location(file), place.source, place.path.exists())
+        return sink
+
     def _open(self, name: str, to: Any, shape: tuple[Any, ...], options: list[str]) -> Any:
         algorithm, parameters, context = self._request
         sink, destination = algorithm.parameterAsSink(
@@ -120,16 +132,20 @@ class Deliveries:
             raise GWRError(algorithm.invalidSinkError(parameters, name))
         return sink, str(destination)
 
-    def _swap(self, files: list[tuple[Location, Any]], undo: ExitStack) -> None:
+    def _swap(self, undo: ExitStack) -> list[Any]:
+        """Gives the files that took tables, whose transactions are still open."""
         databases: dict[Path, Any] = {}
-        for place, staged in files:
+        for place, staged in ((draft.place, draft.staged) for draft in self.drafts.values()):
+            if place is None or staged is None:
+                continue
             if not place.table:
                 undo.enter_context(swapping_files(staged.path.parent, place))
                 continue
             path = place.path.resolve()
             if path not in databases:
-                databases[path] = undo.enter_context(transaction(path, like=staged.path))
-            replace_table(databases[path], place.table, staged.path)
+                databases[path] = undo.enter_context(shared_file.transaction(path, staged.path))
+            shared_file.replace_table(databases[path], place.table, staged.path)
+        return list(databases.values())
 
     def _export(self, name: str, options: list[str]) -> None:
         """A server's table is only replaced now, when nothing else can go wrong."""

@@ -6,8 +6,10 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
+from qgis import core
 
 from ...gwr_plugin.results.naming import SHAPEFILE_LIMIT
+from . import compat
 from .location import sink_location
 
 DBASE_TEXT = 254  # bytes in a cell
@@ -22,34 +24,36 @@ class Format:
     longest_name: int | None = None  # in bytes
     reserved: tuple[str, ...] = ()  # in lower case
     forbidden: str = ""  # a pattern of what a name may not contain
-    tells_case: bool = False
+    lower_case: bool = False
+    is_temporary: bool = False
 
     @property
     def is_dbase(self) -> bool:
         return self.suffix == ".shp"
 
-    def holds(self, kind: str) -> bool:
-        return kind in self.kinds
+    def holds(self, field: core.QgsField) -> bool:
+        return compat.kind_of(field) in self.kinds or (self.is_temporary and _kept_in_memory(field))
 
     def spelling(self, name: str) -> str:
         """The nearest name that the format allows."""
         allowed = re.sub(self.forbidden, "_", name) if self.forbidden else name
+        allowed = allowed.lower() if self.lower_case else allowed
         return clipped(allowed, self.longest_name).strip() or "field"
 
     def key(self, name: str) -> str:
         """Names with the same key can't stand side by side."""
-        return name if self.tells_case else name.casefold()
+        return name if self.is_temporary else name.casefold()
 
 
 _FORMATS = {
     ".gpkg": Format(kinds=(*_TIMED, "bytes")),
     ".shp": Format(kinds=_SIMPLE, longest_name=SHAPEFILE_LIMIT, forbidden=":"),
-    ".sqlite": Format(reserved=("ogc_fid", "geometry"), forbidden="['#-]"),
+    ".sqlite": Format(reserved=("ogc_fid", "geometry"), forbidden="['#-]", lower_case=True),
     ".gml": Format(reserved=("fid", "gml_id", "geometryproperty"), forbidden=r"\W|^(?=\d)"),
     ".tab": Format(longest_name=31, forbidden=r"\W"),
     ".gdb": Format(longest_name=64, reserved=("objectid", "shape"), forbidden=r"\W|^(?=\d)"),
 }
-_TEMPORARY = Format(kinds=(*_TIMED, "time", "bytes", "list", "object"), tells_case=True)
+_TEMPORARY = Format(is_temporary=True)
 _SERVER = Format(longest_name=63, reserved=("geom",))
 
 
@@ -59,6 +63,14 @@ def format_of(destination: str) -> Format:
         return replace(_FORMATS.get(place.suffix, Format()), suffix=place.suffix)
     is_temporary = destination == "TEMPORARY_OUTPUT" or destination.startswith("memory:")
     return _TEMPORARY if is_temporary else _SERVER
+
+
+def _kept_in_memory(field: core.QgsField) -> bool:
+    """Which types a temporary layer has depends on the version of QGIS."""
+    fields = core.QgsFields()
+    fields.append(field)
+    trial = core.QgsMemoryProviderUtils.createMemoryLayer("", fields)
+    return [item.type() for item in trial.fields()] == [field.type()]
 
 
 def clipped(text: str, size: int | None) -> str:

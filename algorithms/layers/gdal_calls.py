@@ -37,7 +37,7 @@ def opened(path: object, *, update: bool = False) -> Iterator[Any]:
         try:
             yield file
         finally:
-            file.Destroy()
+            (getattr(file, "Close", None) or file.Destroy)()  # Close came with GDAL 3.8
 
 
 def vector_in_memory() -> Any:

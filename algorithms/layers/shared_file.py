@@ -12,15 +12,15 @@ from osgeo import gdal, ogr
 from .gdal_calls import opened, require, require_no_error
 
 _STYLES = "layer_styles"
-_PATIENCE = "1000"  # milliseconds to wait for another writer
+_PATIENCE = 1000  # milliseconds to wait for another writer
 
 
 def is_locked(path: Path) -> bool:
     """Whether another program is in the middle of writing to the database."""
-    gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", _PATIENCE)
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
         with opened(path, update=True) as file:
+            file.ReleaseResultSet(file.ExecuteSQL(f"PRAGMA busy_timeout = {_PATIENCE}"))
             for statement in ("BEGIN IMMEDIATE", "ROLLBACK"):
                 gdal.ErrorReset()
                 file.ExecuteSQL(statement)
@@ -29,7 +29,6 @@ def is_locked(path: Path) -> bool:
         return "locked" in str(error)
     finally:
         gdal.PopErrorHandler()
-        gdal.SetThreadLocalConfigOption("SQLITE_BUSY_TIMEOUT", None)
     return False
 
 
@@ -43,7 +42,7 @@ def can_take_a_table(path: Path) -> bool:
 
 @contextmanager
 def transaction(path: Path, like: Path) -> Iterator[Any]:
-    """The open file. Nothing that the block does to it lasts, unless the block ends well.
+    """The open file. Nothing that the block does to it lasts, unless the block calls `commit`.
 
     If there is no such file, one is made in the format of `like`.
     """
@@ -56,12 +55,15 @@ def transaction(path: Path, like: Path) -> Iterator[Any]:
             require(file.StartTransaction() == ogr.OGRERR_NONE)
             try:
                 yield file
-                require(file.CommitTransaction() == ogr.OGRERR_NONE)
             except BaseException:
                 with suppress(RuntimeError):  # SQLite has already rolled back, as on a full disk
                     file.RollbackTransaction()
                 raise
         on_failure.pop_all()
+
+
+def commit(file: Any) -> None:
+    require(file.CommitTransaction() == ogr.OGRERR_NONE)
 
 
 def replace_table(file: Any, table: str, staged: Path) -> None:
@@ -78,6 +80,8 @@ def replace_table(file: Any, table: str, staged: Path) -> None:
             row.SetFrom(feature)
             row.SetFID(feature.GetFID())
             require(copy.CreateFeature(row) == ogr.OGRERR_NONE)
+        # Or GDAL would build the index on closing, even after a rollback.
+        require(copy.SyncToDisk() == ogr.OGRERR_NONE)
         _replace_style(file, copy.GetName(), source.GetLayerByName(_STYLES))
 
 
@@ -102,7 +106,7 @@ def _replace_style(file: Any, table: str, new_styles: Any) -> None:
         if style["styleName"] in names:
             require(styles.DeleteFeature(style.GetFID()) == ogr.OGRERR_NONE)
         else:
-            style["useAsDefault"] = 0
+            style["f_table_name"], style["useAsDefault"] = table, 0
             require(styles.SetFeature(style) == ogr.OGRERR_NONE)
     for style in new:
         row = ogr.Feature(styles.GetLayerDefn())

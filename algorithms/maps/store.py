@@ -37,7 +37,7 @@ def show_opening(layer: QgsMapLayer, atlas: Atlas) -> None:
     layer.setCustomProperty(PROPERTY, atlas.to_json())
     if isinstance(layer, QgsVectorLayer):
         for name, alias in {**atlas.aliases, **{f.name: f.alias for f in atlas.fields}}.items():
-            layer.setFieldAlias(layer.fields().indexOf(name), alias)
+            layer.setFieldAlias(layer.fields().lookupField(name), alias)
     opening = atlas.field_named(atlas.opening)
     if opening is not None and can_be_mapped(layer):
         draw(layer, atlas, opening)

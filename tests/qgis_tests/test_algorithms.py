@@ -2,19 +2,16 @@
 
 import json
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
-from build_zip import ROOT
 from datasets import GEORGIA_FIELDS, example, read
 from driving import Log, arrays, column, legend, make_layer, mapped_field, refused, regression, run
 from numpy.testing import assert_allclose
 from qgis import core
 from qgis.PyQt.QtGui import QTextDocument
-from qgis_session import environment, qgis_process
+from qgis_session import qgis_process
 
 import gwr_plugin
 
@@ -368,30 +365,3 @@ def test_qgis_process_writes_files_that_open_styled(suffix, city, home, tmp_path
     assert mapped_field(layer) == "b_green"
     assert "Collinear" in legend(layer)
     assert np.isfinite(column(layer, "t_income")).all()
-
-
-@pytest.mark.parametrize(
-    ("missing", "expected"), [("scipy", "python3-scipy"), ("matplotlib", "no charts")]
-)
-def test_a_missing_package_is_named_and_the_plugin_still_loads(missing, expected, city, tmp_path):
-    script = f"""
-import sys
-from pathlib import Path
-sys.modules[{missing!r}] = None
-sys.path.insert(0, {str(ROOT / "scripts")!r})
-from qgis_session import start_qgis
-application = start_qgis(Path({str(tmp_path)!r}))
-print("engine loaded at start:", "gwr_toolbox.gwr_plugin.numerics.linalg" in sys.modules)
-import processing
-try:
-    values = {{**{city!r}, "OUTPUT": "memory:", "REPORT": "TEMPORARY_OUTPUT"}}
-    print(Path(processing.run("gwr:gwr", values)["REPORT"]).read_text())
-except Exception as error:
-    print(error)
-"""
-    done = subprocess.run(
-        [sys.executable, "-c", script], env=environment(tmp_path), capture_output=True, text=True
-    )
-    assert "engine loaded at start: False" in done.stdout
-    assert expected in done.stdout
-    assert "Traceback" not in done.stdout

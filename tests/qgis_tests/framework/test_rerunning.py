@@ -97,10 +97,11 @@ def test_a_second_run_replaces_predictions_surfaces_and_report(first, expected, 
     outputs = {**everything(tmp_path, "table", first), "REPORT": str(tmp_path / "r.html")}
     run("gwr", first, **outputs)
     gdal.Open(outputs["SURFACES"]).BuildOverviews("NEAREST", [2])
-    gdal.Open(outputs["SURFACES"]).GetRasterBand(1).ComputeStatistics(False)
+    gdal.Info(outputs["SURFACES"], stats=True)
     assert {"b.tif.ovr", "b.tif.aux.xml"} < set(contents(tmp_path))
     out = run("gwr", first, **SECOND, **outputs)
-    assert set(contents(tmp_path)) == {"all.gpkg", "b.tif", "b.qml", "r.html"}
+    assert set(contents(tmp_path)) - {"b.tif.aux.xml"} == {"all.gpkg", "b.tif", "b.qml", "r.html"}
+    assert b'band="3"' not in contents(tmp_path).get("b.tif.aux.xml", b"")
     assert_allclose(out.column("b_b", "PREDICTIONS"), expected)
     assert core.QgsRasterLayer(out["SURFACES"]).bandCount() == 2
     assert "45 neighbours" in out.text
