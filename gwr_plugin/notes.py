@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import warnings
+from collections.abc import Iterable
 from typing import NamedTuple
+
+from .errors import GWRWarning
 
 
 class Note(NamedTuple):
@@ -12,3 +16,10 @@ class Note(NamedTuple):
 
 def warning(text: str) -> Note:
     return Note(text, warning=True)
+
+
+def warn_of(notes: Iterable[Note], depth: int) -> None:
+    """As Python warnings, from the user's line: `depth` calls above the caller."""
+    for note in notes:
+        if note.warning:
+            warnings.warn(note.text, GWRWarning, stacklevel=depth + 2)

@@ -21,6 +21,8 @@ MOVED = {
     "families": "numerics.families results.measures",
     "frames": "inputs.frames results.frames",
     "inference": "numerics.inference space.autocorrelation",
+    "inputs.dataset": "inputs.dataset inputs.arrays",
+    "inputs.numbers": "inputs.numbers inputs.no_data",
     "irls": "kernel.irls",
     "linalg": "numerics.linalg",
     "local_system": "kernel.local_system",

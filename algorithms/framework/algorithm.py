@@ -114,13 +114,15 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         self, parameters: Mapping[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         try:
-            self.checked_values(Request(self, parameters, context))
+            values = self.checked_values(Request(self, parameters, context))
         except GWRError as error:
             # Qt takes a message for HTML if its first line has a tag, as a field's name might.
             return False, (
                 f"{tr('Check the settings:')}\n{error}" if "<" in str(error) else str(error)
             )
-        return super().checkParameterValues(parameters, context)
+        # Processing would refuse a table that only its tidy copy makes readable.
+        copies = {n: str(v.tidy.path) for n, v in values.items() if getattr(v, "tidy", None)}
+        return super().checkParameterValues({**parameters, **copies}, context)
 
     def prepareAlgorithm(
         self,

@@ -8,6 +8,7 @@ from typing import Any
 from ...gwr_plugin import words
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.roles import Roles, matching_field, require_fields
+from ...gwr_plugin.inputs.rules import Rules
 from ..layers import compat
 from ..layers.request import Request
 from .destinations import check_destinations
@@ -26,11 +27,21 @@ def check_request(request: Request, inputs: Sequence[Parameter], values: dict[st
     for field in (p for p in inputs if isinstance(p, Field) and values[p.name]):
         given = values[field.name] if field.several else (values[field.name],)
         names = tuple(matching_field(name, available) for name in given)
-        require_fields(names, available)
+        require_fields(names, available, _cure_for_unlisted(values["INPUT"]))
         values[field.name] = names if field.several else names[0]
     if "EXPLANATORY" in values:
         _check_model(values)
     check_destinations(request, inputs, values)
+
+
+def _cure_for_unlisted(source: Any) -> str:
+    copy = getattr(source, "tidy", None)
+    if copy is None or not copy.hides_fields:
+        return ""
+    return (
+        f"QGIS misses the field names of {copy.original.name}. To have them listed, choose this "
+        f"tidy copy as the input: {copy.path}"
+    )
 
 
 def _check_model(values: Mapping[str, Any]) -> None:
@@ -41,6 +52,7 @@ def _check_model(values: Mapping[str, Any]) -> None:
             f"{words.quoted(stray)} is among the fields to hold constant, but not among the "
             "explanatory fields. Choose it there too."
         )
+    Rules(log_fields=values.get("LOG_FIELDS", ())).logged_among(roles.dependent, roles.explanatory)
     x_field, y_field = values["X_FIELD"], values["Y_FIELD"]
     if (x_field is None) != (y_field is None) or (x_field is not None and x_field == y_field):
         raise GWRError("Choose two different fields for X and Y, or leave both empty.")

@@ -31,6 +31,8 @@ def check_destinations(
 ) -> None:
     sources = [request.layer(p.name) for p in inputs if isinstance(p, Source)]
     read = [place for layer in sources if layer is not None for place in _files_read(layer)]
+    tidied = filter(None, (getattr(value, "tidy", None) for value in values.values()))
+    read += filter(None, (location_of(str(copy.original), "") for copy in tidied))
     written: list[tuple[Destination, Location]] = []
     for output in (p for p in inputs if isinstance(p, Destination)):
         place = _place_of(output, values[output.name])

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.dataset import Dataset, Places
 from ...gwr_plugin.inputs.geography import shared_crs_notes
+from ...gwr_plugin.inputs.rules import NoData
 from ...gwr_plugin.inputs.table import read_dataset, read_places, wanted_for_prediction
 from ...gwr_plugin.notes import Note, warning
 from ...gwr_plugin.numerics.monitor import Monitor
@@ -26,7 +27,7 @@ class NewPlaces(NamedTuple):
 def read_input(run: Run, analysis: Any, monitor: Monitor) -> tuple[Layer, Dataset]:
     roles = roles_of(run.values)
     layer = _read(run, run.values["INPUT"], roles.fields, monitor)
-    data = read_dataset(layer.table, roles, analysis.distance, yes_no=analysis.is_yes_no)
+    data = read_dataset(layer.table, roles, analysis.rules)
     return layer, replace(data, notes=(*layer.notes, *data.notes))
 
 
@@ -61,4 +62,6 @@ def _read(run: Run, source: Any, fields: Sequence[str], monitor: Monitor) -> Lay
     if not set(xy_fields) <= set(source.fields().names()):
         xy_fields = []
     context, crs = run.request.context, run.values["COORDINATE_CRS"]
-    return read_layer(source, fields, context, monitor, xy_fields, crs)
+    return read_layer(
+        source, fields, context, monitor, xy_fields, crs, NoData.parse(run.values["NO_DATA"])
+    )

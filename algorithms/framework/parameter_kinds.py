@@ -14,7 +14,6 @@ from ...gwr_plugin.errors import GWRError
 from ..layers import compat
 from ..layers.compat import tr
 from ..layers.request import Request
-from ..layers.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
@@ -124,7 +123,9 @@ class Text(Parameter):
         )
 
     def value(self, request: Request) -> str:
-        return str(request.raw(self.name) or "").strip()
+        given = request.raw(self.name)
+        listed = given if isinstance(given, (list, tuple)) else [] if given is None else [given]
+        return "; ".join(map(str, listed)).strip()
 
 
 @dataclass(frozen=True)
@@ -181,17 +182,17 @@ class Source(Parameter):
         )
 
     def value(self, request: Request) -> Any:
-        source = request.ask("parameterAsSource", self.name)
-        given = request.raw(self.name)
+        from ..layers.sources import source_for  # brings numpy, which QGIS's start mustn't wait for
+
+        source, given = source_for(request, self.name), request.raw(self.name)
         if source is None and isinstance(given, str) and QFileInfo(given).isFile():
             raise GWRError(
-                f"QGIS can't read {given} as a layer. If it is a text table, save it as a UTF-8 "
-                "CSV file with the field names in its first row."
+                f"QGIS can't read {given} as a layer, and no table was found in it: that is, a row "
+                "of field names with numbers below it. Check that it is the right file."
             )
         if source is None and not (self.optional and given is None):
             raise GWRError(request.algorithm.invalidSourceError(request.parameters, self.name))
-        layer = None if source is None else request.layer(self.name)
-        return source if layer is None else Snapshot(layer, source, given)
+        return source
 
     def shown(self, value: Any) -> str:
         return "" if value is None else value.sourceName()

@@ -120,6 +120,27 @@ GLOBAL_FIELDS = Field(
     optional=True,
     several=True,
 )
+LOG_FIELDS = Field(
+    "LOG_FIELDS",
+    "Fields to take the logarithm of",
+    "Among the dependent and explanatory fields: those with a few very large values, such as "
+    "prices or incomes. They must be above zero. If the dependent field is one, the fitted values "
+    "and predictions are natural logarithms too.",
+    "log_fields",
+    advanced=True,
+    optional=True,
+    several=True,
+)
+NO_DATA = Text(
+    "NO_DATA",
+    "Values that mean no data",
+    "Well-known codes, such as -9999, are missing by themselves when they lie far from a field's "
+    "other values. List any others here, with semicolons: “-1; withheld”, or “built=0” for one "
+    "field alone. Type “none” if every value is real.",
+    "no_data",
+    advanced=True,
+    optional=True,
+)
 DISTANCE = Choice(
     "DISTANCE",
     "Distance",
@@ -272,7 +293,7 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
 FIELDS = (INPUT, DEPENDENT, EXPLANATORY)
 WEIGHTING = (KERNEL, BANDWIDTH_TYPE, BANDWIDTH)
 SEARCH = (CRITERION, BANDWIDTH_MIN, BANDWIDTH_MAX)
-LOCATION = (DISTANCE, X_FIELD, Y_FIELD, COORDINATE_CRS)
+LOCATION = (LOG_FIELDS, NO_DATA, DISTANCE, X_FIELD, Y_FIELD, COORDINATE_CRS)
 TERMS = (INTERCEPT, STANDARDISE, ALPHA)
 LIMITS = (CONDITION_LIMIT, VIF_LIMIT, VDP_LIMIT)
 RESULTS = (PREFIX, PREDICT_AT, CELL_SIZE, OUTPUT, REPORT, PREDICTIONS, SURFACES)

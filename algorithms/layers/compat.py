@@ -29,7 +29,7 @@ def _enum(new: str, old: str) -> Any:
 ADVANCED = _enum(
     "ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced"
 )
-NO_THREADING = _enum(
+NO_THLOCATION = _enum(
     "ProcessingAlgorithmFlag.NoThreading", "QgsProcessingAlgorithm.FlagNoThreading"
 )
 ANY_TABLE = _enum("ProcessingSourceType.Vector", "QgsProcessing.TypeVector")

@@ -11,10 +11,12 @@ from qgis import core
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFeatureRequest, QgsGeometry
 
 from ...gwr_plugin.inputs.geography import Crs, crosses_antimeridian
+from ...gwr_plugin.inputs.rules import NoData
 from ...gwr_plugin.inputs.table import Table, read_coordinates
 from ...gwr_plugin.notes import Note
 from ...gwr_plugin.numerics.monitor import Monitor
 from . import compat
+from .sources import TidyTable
 
 _NOWHERE = (np.nan, np.nan)
 
@@ -67,6 +69,7 @@ def read_layer(
     monitor: Monitor,
     xy_fields: Sequence[str] = (),
     xy_crs: QgsCoordinateReferenceSystem | None = None,
+    no_data: NoData | None = None,
 ) -> Layer:
     names = list(dict.fromkeys([*fields, *xy_fields]))
     indexes = [source.fields().indexOf(name) for name in names]
@@ -81,9 +84,12 @@ def read_layer(
     ids = np.array(feature_ids, dtype=np.int64)
     columns = {name: compat.plain_values([row[k] for row in rows]) for k, name in enumerate(names)}
     coords = np.array(places, dtype=float).reshape(-1, 2)
-    notes: list[Note] = []
+    notes = list(source.tidy.notes if isinstance(source, TidyTable) else ())
     if xy_fields:
-        coords, notes = read_coordinates(columns, xy_fields[0], xy_fields[1], ids)
+        coords, doubts = read_coordinates(
+            columns, xy_fields[0], xy_fields[1], ids, no_data or NoData()
+        )
+        notes += doubts
     table = Table(columns, ids, coords, _describe(crs, context))
     return Layer(source, table, crs, bool(xy_fields), tuple(notes))
 

@@ -23,13 +23,18 @@ class Request(NamedTuple):
         (value,) = compat.plain_values([self._worked_out(self.parameters.get(name))])
         return None if isinstance(value, str) and not value.strip() else value
 
-    def layer(self, name: str) -> core.QgsVectorLayer | None:
-        """The layer behind a source parameter. It may be the project's: main thread only."""
+    def reference(self, name: str) -> Any:
+        """What a source parameter points to: a layer, or its path, name or id."""
         given = self.raw(name)
         if isinstance(given, core.QgsProcessingFeatureSourceDefinition):
             given = self._worked_out(given.source)
         if isinstance(given, core.QgsProcessingOutputLayerDefinition):
             given = self._worked_out(given.sink)
+        return given
+
+    def layer(self, name: str) -> core.QgsVectorLayer | None:
+        """The layer behind a source parameter. It may be the project's: main thread only."""
+        given = self.reference(name)
         if isinstance(given, str):
             given = core.QgsProcessingUtils.mapLayerFromString(given, self.context)
         return given if isinstance(given, core.QgsVectorLayer) else None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,8 +15,7 @@ from .. import words
 from ..errors import GWRError
 from ..notes import Note, warning
 from ..options import MAX_LEVELS
-from .numbers import FULL_WIDTH, MISSING_WORDS, is_missing_number, looks_numeric
-from .roles import Roles
+from .numbers import FULL_WIDTH, MISSING_WORDS, is_missing_number, looks_numeric, looks_open_ended
 
 _YES = ("true", "yes", "y", "t", "present", "presence", "case", "positive", "ja", "oui", "si", "sí")
 _NEGATION = re.compile(r"(no|non|not|un|without)[\W_]?")
@@ -42,8 +41,11 @@ def is_categorical(values: Sequence[Any] | np.ndarray) -> bool:
     tally = Counter({v: n for v, n in tally.items() if not is_missing_number(str(v))})
     if all(str(v).strip().isdigit() for v in tally):
         return any(re.fullmatch(r"0\d+", str(v).strip()) for v in tally)
-    numeric = sum(n for v, n in tally.items() if looks_numeric(str(v)))
-    return 2 * numeric < sum(tally.values())
+    numeric = {v for v in tally if looks_numeric(str(v))}
+    if 2 * sum(tally[v] for v in numeric) >= sum(tally.values()):
+        return False
+    # Small counts may be mostly “<5”, and are still no categories.
+    return len(numeric) <= 5 or not all(looks_open_ended(str(v)) for v in tally.keys() - numeric)
 
 
 def labels_of(values: Sequence[Any] | np.ndarray) -> np.ndarray:
@@ -149,11 +151,3 @@ def refuse_identifier(name: str, numbers: np.ndarray) -> None:
             "the explanatory fields. If it is a real measure, add 0.5 to it in a new field, which "
             "leaves its coefficient the same."
         )
-
-
-@dataclass(frozen=True)
-class Coding:
-    """How fields became predictors, so that new places can be read in the same way."""
-
-    roles: Roles
-    categories: Mapping[str, Categories]

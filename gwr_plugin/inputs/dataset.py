@@ -13,8 +13,10 @@ from .. import words
 from ..errors import GWRError
 from ..notes import Note, warning
 from ..options import MAX_TERMS
-from .categories import Coding, constant_field
-from .geography import Geography, choose_geography
+from .categories import constant_field
+from .coding import Coding
+from .geography import Geography
+from .rules import NO_DATA_SETTING
 
 INTERCEPT = "intercept"
 NO_LOCATION = "no location"
@@ -43,6 +45,23 @@ class Variables:
     fields: tuple[str, ...]  # the field that each predictor comes from
     dependent: str = "y"
     exposure: str = "exposure"
+    logged: frozenset[str] = frozenset()  # fields whose natural logarithm is what the model sees
+
+    def label(self, name: str) -> str:
+        """A field or a term as the model sees it: “income”, or “log(income)”."""
+        source = dict(zip(self.predictors, self.fields)).get(name, name)
+        return f"log({name})" if source in self.logged else name
+
+    def notes(self) -> list[Note]:
+        logged = [n for n in dict.fromkeys([self.dependent, *self.fields]) if n in self.logged]
+        text = f"The model takes the natural logarithm of {words.quoted(logged)}."
+        if self.dependent in self.logged:
+            text += (
+                " Fitted values, residuals, errors and predictions are on the scale of "
+                f"{self.label(self.dependent)}; exp() turns a fitted value, a prediction or its "
+                f"limits back into a typical (median) {self.dependent}."
+            )
+        return [Note(text)] if logged else []
 
 
 @dataclass(frozen=True)
@@ -61,7 +80,7 @@ class Dataset:
     has_y: bool = True
     notes: tuple[Note, ...] = ()
     lacking_y: tuple[np.ndarray, Places] | None = None
-    coding: Coding | None = field(default=None, repr=False)
+    coding: Coding = field(default_factory=Coding, repr=False)
     frame: Any = field(default=None, repr=False)  # the GeoDataFrame that it was read from
 
     def __len__(self) -> int:
@@ -71,7 +90,7 @@ class Dataset:
     def outcome(self) -> str:
         """What is modelled, in words."""
         per = "" if self.exposure is None else f" per {self.names.exposure}"
-        return self.names.dependent + per
+        return self.names.label(self.names.dependent) + per
 
     def is_two_valued(self, term: str) -> bool:
         return has_two_values(self.x[:, self.names.predictors.index(term)])
@@ -119,14 +138,21 @@ def has_two_values(values: np.ndarray) -> bool:
     return bool(((values == values.min()) | (values == values.max())).all())
 
 
-def missing_reasons(places: Places, y: np.ndarray | None, names: Variables) -> np.ndarray:
-    """For each row, what it lacks, in words; empty if nothing."""
-    gaps = {} if y is None else {names.dependent: ~np.isfinite(y)}
-    gaps.update(zip(names.fields, ~np.isfinite(places.x.T)))
+def missing_reasons(
+    places: Places, y: np.ndarray | None, names: Variables, remarks: np.ndarray | None = None
+) -> np.ndarray:
+    """For each row, what it lacks, in words; empty if nothing. `remarks` say why it lacks it."""
+    columns = [*([] if y is None else [(names.dependent, y)]), *zip(names.fields, places.x.T)]
     if places.exposure is not None:
-        gaps[names.exposure] = ~np.isfinite(places.exposure)
+        columns.append((names.exposure, places.exposure))
+    gaps: dict[str, np.ndarray] = {}
+    for name, values in columns:
+        gaps[name] = gaps.get(name, False) | ~np.isfinite(values)
     reasons = describe_flags("no value for {}", list(gaps), np.column_stack(list(gaps.values())))
     reasons[~np.isfinite(places.coords).all(axis=1)] = NO_LOCATION
+    if remarks is not None:
+        explained = (reasons != "") & (remarks != "")
+        reasons[explained] += ": " + remarks[explained]
     return reasons
 
 
@@ -174,10 +200,11 @@ def assemble(
     geography: Geography,
     ids: np.ndarray,
     notes: Sequence[Note] = (),
+    remarks: np.ndarray | None = None,
 ) -> Dataset:
     """Set aside incomplete rows, and refuse what no model could fit."""
     check_term_count(len(names.predictors))
-    reasons = missing_reasons(places, y, names)
+    reasons = missing_reasons(places, y, names, remarks)
     check_row_count(reasons, len(names.predictors))
     rows = np.flatnonzero(reasons == "")
     used, lacking_y = places.take(rows), None
@@ -210,8 +237,8 @@ def _check_column(name: str, values: np.ndarray, ids: np.ndarray) -> None:
     if huge.any():
         raise GWRError(
             f"“{name}” has values too large to square, such as {values[huge][0]:g} "
-            f"({words.features(ids[huge].tolist())}). If that is a code for no data, set it to "
-            "NULL."
+            f"({words.features(ids[huge].tolist())}). If that is a code, give it under "
+            f"{NO_DATA_SETTING}."
         )
     if np.ptp(values) <= 1e-14 * np.abs(values).max():
         raise constant_field(name, f"{values[0]:g}")
@@ -228,48 +255,3 @@ def unique_terms(names: Sequence[str]) -> tuple[str, ...]:
         taken.add(term.casefold())
         terms.append(term)
     return tuple(terms)
-
-
-def as_floats(label: str, values: Any, columns: int | None, rows: int | None = None) -> np.ndarray:
-    """A fresh array of `rows` rows: a matrix of `columns` (None: any number), or a vector (0)."""
-    try:
-        masked: np.ma.MaskedArray = np.ma.array(values, dtype=float, order="C", copy=True)
-    except (TypeError, ValueError) as error:
-        raise GWRError(
-            f"{label} must hold numbers ({error}). For text and categories use fit_frame."
-        ) from error
-    array = np.asarray(masked.filled(np.nan))
-    if array.ndim == 1 and columns in (None, 1):
-        array = array[:, None]
-    elif array.ndim == 2 and columns == 0 and array.shape[1] == 1:
-        array = array[:, 0]
-    if array.ndim != (1 if columns == 0 else 2) or (columns and array.shape[1] != columns):
-        wanted = "(n,)" if columns == 0 else f"(n, {columns or 'p'})"
-        raise GWRError(f"{label} must have the shape {wanted}, not {array.shape}.")
-    if rows is not None and len(array) != rows:
-        raise GWRError(f"{label} has {len(array):,} rows and coords has {rows:,}: they must match.")
-    array[~np.isfinite(array)] = np.nan
-    return array
-
-
-def from_arrays(
-    x: Any, y: Any, coords: Any, exposure: Any, names: Sequence[str] | None, distance: str
-) -> Dataset:
-    points = as_floats("coords", coords, 2)
-    matrix = as_floats("X", x, None, len(points))
-    if names is None:
-        names = list(getattr(x, "columns", [f"x{k + 1}" for k in range(matrix.shape[1])]))
-    if len(names) != matrix.shape[1]:
-        raise GWRError(f"There are {len(names)} names for the {matrix.shape[1]} columns of X.")
-    if len(matrix) and (matrix == 1).all(axis=0).any():
-        name = names[int(np.argmax((matrix == 1).all(axis=0)))]
-        raise GWRError(f"“{name}” is constant, all 1s. Remove it: the intercept is added for you.")
-    ids = np.arange(len(points))
-    geography, _ = choose_geography(points, None, distance, ids)
-    response, exposure = (
-        None if values is None else as_floats(label, values, 0, len(points))
-        for label, values in (("y", y), ("exposure", exposure))
-    )
-    fields = tuple(str(name) for name in names)
-    variables = Variables(unique_terms(fields), fields, str(getattr(y, "name", None) or "y"))
-    return assemble(Places(matrix, points, exposure), response, variables, geography, ids)

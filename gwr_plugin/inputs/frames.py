@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..errors import GWRError, GWRWarning
+from ..errors import GWRError
+from ..notes import warn_of
 from .categories import Labels
 from .dataset import Dataset, Places
 from .geography import Crs, crosses_antimeridian, shared_crs_notes
+from .numbers import Values
 from .roles import Roles, require_fields
-from .table import Table, Values, read_dataset, read_places, wanted_for_prediction
+from .rules import Rules
+from .table import Table, read_dataset, read_places, wanted_for_prediction
 
 try:
     import geopandas
@@ -92,9 +94,7 @@ def frame_dataset(
     dependent: str | None,
     explanatory: Sequence[str],
     exposure: str | None,
-    distance: str,
-    *,
-    yes_no: bool,
+    rules: Rules,
 ) -> Dataset:
     roles = Roles(
         dependent, (explanatory,) if isinstance(explanatory, str) else tuple(explanatory), exposure
@@ -107,7 +107,7 @@ def frame_dataset(
         coords,
         _describe(frame.crs),
     )
-    return replace(read_dataset(table, roles, distance, yes_no=yes_no), frame=frame.copy())
+    return replace(read_dataset(table, roles, rules), frame=frame.copy())
 
 
 def frame_places(frame: Any, data: Dataset) -> Places:
@@ -120,7 +120,5 @@ def frame_places(frame: Any, data: Dataset) -> Places:
         {name: _values(frame[match]) for name, match in matched.items()}, _ids(frame), coords
     )
     places, notes = read_places(table, data)
-    for note in (*notes, *shared_crs_notes(fitted_crs is not None, frame.crs is not None)):
-        if note.warning:
-            warnings.warn(note.text, GWRWarning, stacklevel=4)
+    warn_of([*notes, *shared_crs_notes(fitted_crs is not None, frame.crs is not None)], depth=3)
     return places

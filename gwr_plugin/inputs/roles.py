@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from .. import words
 from ..errors import GWRError
 
+_MADE_UP = re.compile(r"(?i)field_?\d+|unnamed: \d+")  # by QGIS or pandas, for a nameless column
+
 
 @dataclass(frozen=True)
 class Roles:
@@ -48,15 +50,14 @@ def matching_field(name: str, available: Sequence[str]) -> str:
     return name if name in available else next(alike, name)
 
 
-def require_fields(wanted: Sequence[str], available: Sequence[str]) -> None:
+def require_fields(wanted: Sequence[str], available: Sequence[str], advice: str = "") -> None:
     missing = [name for name in wanted if name not in available]
     if not missing:
         return
     cure = f"Choose among {words.quoted(available, 30)}."
-    if len(available) < 2 or any(re.fullmatch(r"(?i)field_?\d+", name) for name in available):
+    if not advice and (len(available) < 2 or any(map(_MADE_UP.fullmatch, available[1:]))):
         cure = (
             f"The fields read are {words.quoted(available, 5) or 'none'}, so the header seems to "
-            "have been missed. Make the field names the first row of the first sheet; if they "
-            "are, save the table as a UTF-8 CSV file."
+            "have been missed. The table needs a row of field names with numbers below it."
         )
-    raise GWRError(f"There is no field {words.quoted(missing)}. {cure}")
+    raise GWRError(f"There is no field {words.quoted(missing)}. {cure} {advice}".strip())

@@ -4,20 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Union
 
 import numpy as np
 
 from .. import words
+from ..errors import GWRError
 from ..notes import Note, warning
-from .categories import (
-    Coding,
-    find_categories,
-    is_categorical,
-    labels_of,
-    read_yes_no,
-    refuse_identifier,
-)
+from .categories import find_categories, refuse_identifier
+from .coding import Coding
+from .column_reader import ColumnReader
 from .dataset import (
     Dataset,
     Places,
@@ -29,10 +24,9 @@ from .dataset import (
     unique_terms,
 )
 from .geography import Crs, choose_geography
-from .numbers import decimal_mark_of, no_data_notes, read_numbers, refuse_total_row
+from .numbers import Values, refuse_total_row
 from .roles import Roles, matching_field
-
-Values = Union[Sequence[Any], np.ndarray]
+from .rules import NoData, Rules
 
 
 @dataclass(frozen=True)
@@ -45,57 +39,53 @@ class Table:
     crs: Crs | None = None
 
 
-class _Reader:
-    """Reads a table's columns, gathering what the user should know."""
-
-    def __init__(self, columns: Mapping[str, Values], ids: np.ndarray) -> None:
-        self.columns, self.ids = columns, ids
-        self.notes: list[Note] = []
-        self._mark = decimal_mark_of(columns.values())
-
-    def numbers(self, name: str) -> np.ndarray:
-        numbers, notes = read_numbers(name, self.columns[name], self.ids, self._mark)
-        self.notes += notes + no_data_notes(name, numbers, self.ids)
-        return numbers
-
-    def response(self, name: str, *, yes_no: bool) -> np.ndarray:
-        if not (yes_no and is_categorical(self.columns[name])):
-            return self.numbers(name)
-        numbers, notes = read_yes_no(name, labels_of(self.columns[name]), self.ids)
-        self.notes += notes
-        return numbers
-
-
 def read_coordinates(
-    columns: Mapping[str, Values], x_field: str, y_field: str, ids: np.ndarray
+    columns: Mapping[str, Values], x_field: str, y_field: str, ids: np.ndarray, no_data: NoData
 ) -> tuple[np.ndarray, list[Note]]:
-    reader = _Reader(columns, ids)
-    return np.column_stack([reader.numbers(x_field), reader.numbers(y_field)]), reader.notes
+    reader = ColumnReader(columns, ids, no_data.among(list(columns)))
+    coords = np.column_stack([reader.measured(x_field), reader.measured(y_field)])
+    return coords, reader.notes_on_values()
 
 
-def read_dataset(table: Table, roles: Roles, distance: str, *, yes_no: bool = False) -> Dataset:
+def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
     check_term_count(len(roles.explanatory))
-    reader = _Reader(table.columns, table.ids)
-    y = None if roles.dependent is None else reader.response(roles.dependent, yes_no=yes_no)
-    exposure = None if roles.exposure is None else reader.numbers(roles.exposure)
-    geography, notes = choose_geography(table.coords, table.crs, distance, table.ids)
+    logged = rules.logged_among(roles.dependent, roles.explanatory)
+    reader = ColumnReader(table.columns, table.ids, rules.no_data.among(list(table.columns)))
+    y = None
+    if roles.dependent is not None:
+        in_words = rules.yes_no and reader.is_categorical(roles.dependent)
+        y = (reader.yes_no if in_words else reader.measured)(roles.dependent)
+    exposure = None if roles.exposure is None else reader.measured(roles.exposure)
+    geography, notes = choose_geography(table.coords, table.crs, rules.distance, table.ids)
     coords = geography.prepare(table.coords)
 
     labels, numbers = {}, {}
     for name in roles.explanatory:
-        if is_categorical(table.columns[name]):
-            labels[name] = labels_of(table.columns[name])
-            numbers[name] = np.where(labels[name] == "", np.nan, 0.0)
-        else:
-            numbers[name] = reader.numbers(name)
+        if not reader.is_categorical(name):
+            numbers[name] = reader.measured(name)
             refuse_identifier(name, numbers[name])
+        elif name in logged:
+            raise GWRError(
+                f"“{name}” is a category, so it has no logarithm. Remove it from the fields to "
+                "take the logarithm of (LOG_FIELDS)."
+            )
+        else:
+            labels[name] = reader.labels(name)
+            numbers[name] = np.where(labels[name] == "", np.nan, 0.0)
     refuse_total_row({**numbers, **({} if y is None else {"": y})}, table.ids)
+    numbers.update({n: reader.logarithm(n, numbers[n]) for n in roles.explanatory if n in logged})
+    if y is not None and roles.dependent in logged:
+        y = reader.logarithm(roles.dependent, y)
     names = Variables(
-        roles.explanatory, roles.explanatory, roles.dependent or "", roles.exposure or "exposure"
+        roles.explanatory,
+        roles.explanatory,
+        roles.dependent or "",
+        roles.exposure or "exposure",
+        logged,
     )
     # Levels are found among complete rows, so that no dummy is all zeros in the fit.
     complete = Places(np.column_stack(list(numbers.values())), coords, exposure)
-    reasons = missing_reasons(complete, y, names)
+    reasons = missing_reasons(complete, y, names, reader.remarks)
     check_row_count(reasons, len(roles.explanatory))
     categories, terms = {}, []
     for name in roles.explanatory:
@@ -113,8 +103,9 @@ def read_dataset(table: Table, roles: Roles, distance: str, *, yes_no: bool = Fa
         fields=tuple(source for _, source in terms),
     )
     places = Places(np.column_stack(list(numbers.values())), coords, exposure)
-    data = assemble(places, y, names, geography, table.ids, [*reader.notes, *notes])
-    return replace(data, coding=Coding(roles, categories))
+    notes = [*reader.notes(), *reader.unmet_entries(), *notes, *names.notes()]
+    data = assemble(places, y, names, geography, table.ids, notes, reader.remarks)
+    return replace(data, coding=Coding(categories, reader.no_data, reader.codes))
 
 
 def wanted_for_prediction(data: Dataset, available: Sequence[str]) -> dict[str, str]:
@@ -126,38 +117,39 @@ def wanted_for_prediction(data: Dataset, available: Sequence[str]) -> dict[str, 
 
 def read_places(table: Table, data: Dataset) -> tuple[Places, list[Note]]:
     """New places, coded as the fit was. The coordinates must be in the fit's CRS."""
-    categories = data.coding.categories if data.coding else {}
-    reader, size = _Reader(table.columns, table.ids), len(table.ids)
-    blocks, absent = [], []
+    categories = data.coding.categories
+    reader, size = ColumnReader(table.columns, table.ids, data.coding.no_data), len(table.ids)
+    blocks, absent, notes = [], [], []
     unknown = np.full(size, "", dtype=object)
     for name in dict.fromkeys(data.names.fields):
         if name not in table.columns:
             absent.append(name)
             blocks.append(np.full((size, data.names.fields.count(name)), np.nan))
         elif name in categories:
-            labels = labels_of(table.columns[name])
+            labels = reader.labels(name)
             blocks.append(categories[name].dummies(labels))
             new = np.isnan(blocks[-1][:, 0]) & (labels != "")
             unknown[new] = [f"the fit has no level “{level}” of {name}" for level in labels[new]]
         else:
-            blocks.append(reader.numbers(name))
+            blocks.append(reader.as_in_fit(name, data))
     exposure = None
     if data.exposure is not None and data.names.exposure in table.columns:
-        exposure = reader.numbers(data.names.exposure)
+        exposure = reader.exposure_as_in_fit(data)
     elif data.exposure is not None:
-        reader.notes.append(
+        notes.append(
             warning(
                 f"The places to predict at have no “{data.names.exposure}”, so the predictions "
                 "are rates, not counts."
             )
         )
     places = Places(np.column_stack(blocks), data.geography.prepare(table.coords), exposure)
-    reasons = np.where(unknown != "", unknown, missing_reasons(places, None, data.names))
+    reasons = missing_reasons(places, None, data.names, reader.remarks)
+    reasons = np.where(unknown != "", unknown, reasons)
     if absent:
-        reader.notes.append(
+        notes.append(
             warning(
                 f"The places to predict at have no field {words.quoted(absent)}, so they get "
                 "coefficients but no predictions. Add or rename those fields to predict."
             )
         )
-    return replace(places, reasons=reasons), reader.notes
+    return replace(places, reasons=reasons), [*reader.notes_on_values(), *notes]

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, cast
 
-from ..errors import GWRError, GWRWarning
-from ..inputs.dataset import Dataset, from_arrays
+from ..errors import GWRError
+from ..inputs.arrays import from_arrays, name_of
+from ..inputs.dataset import Dataset
 from ..inputs.design import Design, refuse_exact_collinearity
 from ..inputs.outcomes import checked_outcome
-from ..notes import Note
+from ..inputs.roles import matching_field
+from ..inputs.rules import NoData, Rules
+from ..notes import Note, warn_of
 from ..numerics.blas import single_threaded
 from ..numerics.families import GAUSSIAN, LOGISTIC, POISSON, Family
 from ..numerics.monitor import Monitor
@@ -48,6 +50,8 @@ class Model(ABC, Generic[Outcome]):
     standardise: bool = False
     alpha: float = 0.05
     distance: str = "auto"
+    no_data: Any = None  # values that mean "missing", besides the well-known codes; or "none"
+    log_fields: Sequence[str] = ()
 
     title: ClassVar[str]
     short_title: ClassVar[str]
@@ -62,6 +66,7 @@ class Model(ABC, Generic[Outcome]):
     def __post_init__(self) -> None:
         check_number("The significance level", self.alpha, above=0, most=0.5)
         check_choice("The distance", self.distance, DISTANCES)
+        NoData.parse(self.no_data)
 
     @property
     def distribution(self) -> Family:
@@ -74,8 +79,11 @@ class Model(ABC, Generic[Outcome]):
         )
 
     @property
-    def is_yes_no(self) -> bool:
-        return self.distribution is LOGISTIC
+    def rules(self) -> Rules:
+        named = () if self.log_fields is None else self.log_fields
+        logged = (named,) if isinstance(named, str) else tuple(map(str, named))
+        yes_no = self.distribution is LOGISTIC
+        return Rules(self.distance, yes_no, NoData.parse(self.no_data), logged)
 
     @property
     def needs_y(self) -> bool:
@@ -88,6 +96,13 @@ class Model(ABC, Generic[Outcome]):
             raise GWRError(
                 f"An exposure (“{exposure}”) belongs to a Poisson model of counts. "
                 "Leave it empty, or choose Poisson."
+            )
+        logged = [matching_field(name, [dependent or ""]) for name in self.rules.log_fields]
+        if dependent in logged and self.distribution is not GAUSSIAN:
+            kind = "a count" if self.distribution is POISSON else "a yes/no outcome"
+            raise GWRError(
+                f"“{dependent}” is {kind}, which this model already takes on a log scale. Remove "
+                "it from the fields to take the logarithm of (LOG_FIELDS)."
             )
 
     def check_rows(self, rows: int) -> None:
@@ -121,7 +136,8 @@ class Model(ABC, Generic[Outcome]):
         progress : called with the share of the work done, from 0 to 1. Raise in it to stop.
         client : a `dask.distributed.Client` to run the tiles on, in place of threads.
         """
-        data = from_arrays(X, y, coords, exposure, names, self.distance)
+        self.check_roles(None if y is None else name_of(y), None)
+        data = from_arrays(X, y, coords, exposure, names, self.rules)
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))
 
     def fit_frame(
@@ -137,9 +153,8 @@ class Model(ABC, Generic[Outcome]):
         """Fit to columns of a GeoDataFrame, by the plugin's rules for CRS, text and gaps."""
         from ..inputs.frames import frame_dataset
 
-        data = frame_dataset(
-            frame, dependent, explanatory, exposure, self.distance, yes_no=self.is_yes_no
-        )
+        self.check_roles(dependent, exposure)
+        data = frame_dataset(frame, dependent, explanatory, exposure, self.rules)
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))
 
     def fit_data(self, data: Dataset, monitor: Monitor) -> Outcome:
@@ -187,7 +202,5 @@ class Model(ABC, Generic[Outcome]):
 
 
 def _warned(outcome: Outcome) -> Outcome:
-    for note in outcome.notes:
-        if note.warning:
-            warnings.warn(note.text, GWRWarning, stacklevel=3)
+    warn_of(outcome.notes, depth=2)
     return outcome

@@ -15,6 +15,7 @@ from ..inputs.design import Design
 from ..kernel.bandwidth import BandwidthRule, estimate_time
 from ..kernel.baseline import fit_global
 from ..kernel.problem import Problem
+from ..kernel.remote import with_remote_places
 from ..kernel.scoreboard import Criterion, Trial
 from ..numerics.monitor import Monitor
 from ..options import CRITERIA, KERNELS
@@ -123,5 +124,6 @@ class KernelModel(Model[Outcome]):
         )
         estimate_time(problem, bandwidth, "The fit will take about", monitor, passes=3)
         result = fit_at(problem, bandwidth, monitor.part(share, 1))
+        result = with_remote_places(result, problem, self.kernel, bandwidth)
         figures = replace(result.figures, bandwidth=int(bandwidth) if self.adaptive else bandwidth)
         return replace(result, search=search, notes=(*notes, *result.notes), figures=figures)

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import GWRError
-from ..inputs.dataset import Dataset, Places, as_floats
+from ..inputs.arrays import array_places
+from ..inputs.dataset import Dataset
+from ..notes import warn_of
 from ..numerics.monitor import Monitor
 from ..reading.likeness import rank_pairs
 from ..reading.summary import summary_text
-from ..results.columns import Column, Status, status_notes
+from ..results.columns import Column, Status, on_their_scales, status_notes
 from ..results.figures import Figures
 from ..results.fit import Fit
 from ..results.prediction import Prediction
@@ -43,7 +44,10 @@ class Result(Fit):
         """From columns over the rows in use."""
         reasons = data.reasons.copy()
         reasons[data.rows] = status.finished()
-        whole = [replace(column, values=data.expand(column.values)) for column in columns]
+        whole = [
+            replace(column, values=data.expand(column.values))
+            for column in on_their_scales(columns, data.names)
+        ]
         whole.append(Column("status", reasons))
         for column in whole:
             column.values.flags.writeable = False
@@ -129,13 +133,9 @@ class Result(Fit):
 
     def prediction(self, X: Any, coords: Any, exposure: Any = None) -> Prediction:
         """Predictions with their intervals, coefficients and status; X=None gives coefficients."""
-        points = self.data.geography.prepare(as_floats("coords", coords, 2))
-        shape = (len(points), self.data.x.shape[1])
-        x = np.full(shape, np.nan) if X is None else as_floats("X", X, shape[1], shape[0])
-        if exposure is not None and self.data.exposure is None:
-            raise GWRError("The model was fitted without an exposure, so predictions take none.")
-        at_risk = None if exposure is None else as_floats("exposure", exposure, 0, shape[0])
-        return self.at(Places(x, points, at_risk))
+        places, notes = array_places(self.data, X, coords, exposure)
+        warn_of(notes, depth=1)
+        return self.at(places)
 
     def predict(self, X: Any, coords: Any, exposure: Any = None) -> np.ndarray:
         """The predicted values alone. Without an exposure, a Poisson model predicts rates."""

@@ -121,11 +121,11 @@ def _where(result: Fit, mask: np.ndarray) -> str:
 def _subject(result: Fit, term: str) -> str:
     names, coding = result.data.names, result.data.coding
     field = names.fields[names.predictors.index(term)]
-    if coding is None or field not in coding.categories:
+    if field not in coding.categories:
         if not result.data.is_two_valued(term):
             return f"Higher {term}"
         values = result.data.x[:, names.predictors.index(term)]
-        return f"{term} = {values.max():g}, against {values.min():g},"
+        return f"{names.label(term)} = {values.max():g}, against {values.min():g},"
     levels = coding.categories[field]
     level = levels.others[names.predictors.index(term) - names.fields.index(field)]
     return f"{field} = “{level}”, against “{levels.reference}”,"

@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .. import words
-from ..inputs.dataset import describe_flags
+from ..inputs.dataset import Variables, describe_flags
 from ..notes import Note, warning
 from .catalogue import MEASURES, Measure, field_name
 
 OK = "ok"
+_IN_THE_UNIT_OF_Y = (
+    "fitted",
+    "residual",
+    "predicted",
+    "pred_se",
+    "pred_lo",
+    "pred_hi",
+    "unmeasured",
+    "noise_sd",
+)
 
 
 @dataclass(frozen=True)
@@ -21,6 +31,7 @@ class Column:
     values: np.ndarray  # floats with NaN for NULL, or text
     term: str | None = None
     term_label: str | None = None  # where the term reads badly as it stands
+    unit: str = ""  # where the values are not on the input's own scale
 
     @property
     def name(self) -> str:
@@ -32,7 +43,22 @@ class Column:
 
     @property
     def alias(self) -> str:
-        return self.measure.alias.format(self.term_label or self.term)
+        return self.measure.alias.format(self.term_label or self.term) + f", in {self.unit}" * bool(
+            self.unit
+        )
+
+
+def on_their_scales(columns: Sequence[Column], names: Variables) -> list[Column]:
+    """With aliases that say where a logarithm was taken."""
+
+    def labelled(column: Column) -> Column:
+        if column.key in _IN_THE_UNIT_OF_Y and names.dependent in names.logged:
+            return replace(column, unit=names.label(names.dependent))
+        if column.term in names.predictors and names.label(column.term) != column.term:
+            return replace(column, term_label=names.label(column.term))
+        return column
+
+    return list(map(labelled, columns))
 
 
 def per_term(terms: Sequence[str], matrices: Mapping[str, np.ndarray]) -> list[Column]:

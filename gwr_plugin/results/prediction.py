@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..inputs.dataset import NO_LOCATION, Dataset, Places
+from ..inputs.dataset import NO_LOCATION, Dataset, Places, Variables
 from ..notes import Note
 from ..numerics.monitor import Monitor
-from .columns import Column, Status, per_site, per_term, status_notes
+from .columns import Column, Status, on_their_scales, per_site, per_term, status_notes
 
 FAR_OUTSIDE = "far outside the data: an extrapolation"
 BEYOND_RANGE = "far outside the range of {} in the data: an extrapolation"
@@ -53,6 +53,7 @@ class Prediction:
     lower: np.ndarray | None
     upper: np.ndarray | None
     status: np.ndarray
+    names: Variables
 
     def notes(self, ids: np.ndarray) -> list[Note]:
         return status_notes(self.status, ids, "Predictions are doubtful or NULL at")
@@ -61,11 +62,12 @@ class Prediction:
     def columns(self) -> list[Column]:
         values = {"pred_se": self.std_errors, "pred_lo": self.lower, "pred_hi": self.upper}
         present = {key: vector for key, vector in values.items() if vector is not None}
-        return [
+        columns = [
             *per_site({"predicted": self.predicted, **present}),
             *per_term(self.terms, {"b": self.coefficients}),
             Column("status", self.status),
         ]
+        return on_their_scales(columns, self.names)
 
 
 def predict_places(
@@ -107,4 +109,5 @@ def predict_places(
         values.get("pred_lo"),
         values.get("pred_hi"),
         status.finished(),
+        data.names,
     )

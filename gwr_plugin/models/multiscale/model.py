@@ -17,6 +17,7 @@ from ...kernel.bandwidth import estimate_time
 from ...kernel.collinearity import diagnose
 from ...kernel.local_system import LocalMoments
 from ...kernel.problem import Problem
+from ...kernel.remote import with_remote_places
 from ...kernel.site_fields import collinearity_output, local_fit_share
 from ...kernel.smoother import SmootherFit
 from ...notes import Note, warning
@@ -183,7 +184,7 @@ class MGWR(KernelModel[Result]):
         remark = f"From the most local effect to the broadest: {ranking}."
         if len(set(texts)) == 1:
             remark = f"Every effect has the same bandwidth, {texts[0]}."
-        return Result.build(
+        result = Result.build(
             self,
             data,
             design.terms,
@@ -201,6 +202,7 @@ class MGWR(KernelModel[Result]):
             listings=(scales,),
             scales=Scales(bandwidths, enp),
         )
+        return with_remote_places(result, problem, self.kernel, contested)
 
 
 def _diagnostics(patch: Patch, design: Design) -> Arrays:

@@ -26,7 +26,8 @@ from gwr_plugin import (
     GWRWarning,
 )
 from gwr_plugin.errors import CancelledError
-from gwr_plugin.inputs.dataset import from_arrays
+from gwr_plugin.inputs.arrays import from_arrays
+from gwr_plugin.inputs.rules import Rules
 from gwr_plugin.numerics import blas
 from gwr_plugin.numerics.monitor import Monitor
 
@@ -237,7 +238,7 @@ def test_morans_i_matches_esda():
 @pytest.mark.parametrize("model", [GWR(kernel="gaussian"), GWL(), GWPR(), MGWR(), SVCP()], ids=repr)
 def test_cancelling_stops_at_the_next_check_and_leaves_no_threads(model):
     x, y, coords = synthetic(9, 1500)
-    data, asked = from_arrays(x, np.round(np.abs(y)), coords, None, None, "auto"), []
+    data, asked = from_arrays(x, np.round(np.abs(y)), coords, None, None, Rules()), []
 
     def is_cancelled():
         asked.append(True)

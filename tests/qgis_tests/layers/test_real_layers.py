@@ -57,7 +57,7 @@ def test_gaps_keep_their_rows_with_a_status_and_are_counted():
 def test_a_no_data_code_is_a_warning_and_bad_fields_are_refused():
     coded = np.where(np.arange(60) == 2, -9999, COLUMNS["a"])
     assert (
-        "-9999 (feature 3)"
+        "-9999 is a code for no data; feature 3"
         in run("gwr", regression(make_layer({**COLUMNS, "a": coded}, COORDS))).log.warnings[0]
     )
     for values, message in [
@@ -120,18 +120,12 @@ def test_tables_with_coordinate_fields_become_points(form, clean, tmp_path):
     assert next(out.layer().getFeatures()).geometry().asPoint().x() == pytest.approx(COORDS[0, 0])
 
 
-def test_tables_that_qgis_misreads_get_their_cure(clean, tmp_path):
+def test_field_names_match_whatever_their_case_and_spaces(clean, tmp_path):
     path, places = tmp_path / "table.csv", {"X_FIELD": "east", "Y_FIELD": "north"}
     rows = np.column_stack([*COLUMNS.values(), COORDS]).tolist()
     text = "\n".join(["Y ,a,b,east,north", *(",".join(map(repr, row)) for row in rows)])
     path.write_text(text)
     assert_allclose(run("gwr", regression(str(path), **places)).column("b_a"), clean)
-    for name, content in (
-        ("wide.csv", text.encode("utf-16")),
-        ("title.csv", f"Sales,,,,\n{text}".encode()),
-    ):
-        (tmp_path / name).write_bytes(content)
-        refused("UTF-8 CSV", "gwr", regression(str(tmp_path / name), **places))
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,9 @@ from numpy.testing import assert_array_equal
 
 from gwr_plugin import GWRError
 from gwr_plugin.inputs.categories import labels_of, read_yes_no
-from gwr_plugin.inputs.numbers import no_data_notes, read_numbers
+from gwr_plugin.inputs.numbers import read_numbers
 from gwr_plugin.inputs.roles import Roles
+from gwr_plugin.inputs.rules import Rules
 from gwr_plugin.inputs.table import Table, read_dataset
 from gwr_plugin.results.naming import output_names
 
@@ -28,7 +29,11 @@ IDS = np.arange(1, 41)
         (["1'234.5", "12,34,567.0"], [1234.5, 1234567]),
         (["0,125", "1,250"], [0.125, 1.25]),
         (["\u22125", "(7.5)"], [-5, -7.5]),
-        (["5.5-", "\uff11\uff12\uff0e\uff15"], [-5.5, 12.5]),
+        (["5.5-", "0.5-", "2", "9"], [-5.5, -0.5, 2, 9]),
+        (["250-", "10", "80", "900"], [-250, 10, 80, 900]),
+        (["5-", "12-", "7-"], [-5, -12, -7]),
+        (["(X)", "**", ":", "4"], [np.nan, np.nan, np.nan, 4]),
+        (["\u20135.5", "\uff11\uff12\uff0e\uff15"], [-5.5, 12.5]),
         (["12%", "7.5 %"], [12, 7.5]),
         (["$1,200.50", "-$30"], [1200.5, -30]),
         (["NA", "", None, "NaN", "#DIV/0!", "inf", "-", "4"], [*[np.nan] * 7, 4]),
@@ -55,25 +60,41 @@ def test_what_cannot_be_read_for_certain_is_refused(values, message):
         read_numbers("v", values, IDS)
 
 
-def test_a_point_that_might_mark_thousands_is_a_warning():
-    numbers, notes = read_numbers("v", ["1.234", "980"], IDS)
-    assert numbers.tolist() == [1.234, 980]
-    assert notes[-1].warning
-
-
 @pytest.mark.parametrize(
-    ("values", "warns"),
+    ("values", "shown"),
     [
-        ([1, 5, -9999], True),
-        ([-3, 5, -999], True),
-        ([3, 8, 9999], True),
-        ([1, 2, -3.4e38], True),
-        ([500, 999, 1800], False),
-        ([-200, -99, 30], False),
+        (["1939-", "1985", "2004", "1939-"], "1939-"),
+        (["1939-", "1985", "2004"], "1939-"),
+        (["1939-", "1900", "1920", "2004"], "1939-"),
+        (["2,500-", "2,499", "41,250", "98,000", "120,500"], "2,500-"),
+        (["1939-", "1949-", "1959-", "1985", "2004"], "1939-"),
+        (["5-", "-3", "4", "1"], "5-"),
+        (["1939-", 1985, 2004.0, None], "1939-"),
+        (["900", "1,250", "2,500+"], "2,500\\+"),
+        (["$900", "$2,500+", "$100-"], "\\$2,500\\+"),
+        *((["7", text, "12"], text) for text in ("<5", "≥ 85", "Under 5", "1939 or earlier")),
     ],
 )
-def test_no_data_codes_are_noticed_only_far_from_the_rest(values, warns):
-    assert bool(no_data_notes("v", np.array(values, dtype=float), IDS[:3])) == warns
+def test_open_ended_classes_are_named_with_the_choices(values, shown):
+    with pytest.raises(GWRError, match=f"has “{shown}”.*open-ended.*replace it.*NO_DATA"):
+        read_numbers("v", values, IDS)
+
+
+def test_mostly_suppressed_counts_are_no_category_but_bands_are():
+    with pytest.raises(GWRError, match=r"“<5”.*open-ended"):
+        dataset(cases=[*map(str, range(5, 15)), *["<5"] * 30])
+    assert len(dataset(age=["<18", "18-64", "65+", "65+"] * 10).names.predictors) == 2
+
+
+def test_text_fields_get_one_line_between_them_and_one_doubt_about_points():
+    a, b, c = np.random.default_rng(3).uniform(1, 9, (3, 40))
+    doubtful = {"a": [f"{v:.3f}" for v in a], "b": [f"{v:.3f}" for v in b]}
+    data = dataset(**doubtful, c=[f"{v:.0f}%" for v in c])
+    read, doubt = data.notes[:2]
+    assert read.text.endswith("as text: “a” and “b”; “c”, without the % sign.")
+    assert doubt.warning
+    assert doubt.text.startswith("In “a” and “b” the point was read as a decimal point")
+    assert_array_equal(data.x[:, 0], a.round(3))
 
 
 @pytest.mark.parametrize(
@@ -95,7 +116,7 @@ def test_which_value_counts_as_one(no, yes):
 def dataset(**columns):
     rng = np.random.default_rng(0)
     table = Table({"y": rng.random(40), **columns}, IDS, rng.random((40, 2)) * 1000)
-    return read_dataset(table, Roles("y", tuple(columns)), "auto")
+    return read_dataset(table, Roles("y", tuple(columns)), Rules())
 
 
 def test_categories_become_dummies_against_the_commonest_level():

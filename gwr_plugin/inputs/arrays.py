@@ -1,0 +1,102 @@
+"""From arrays to a data set, and to places to predict at."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import GWRError
+from ..notes import Note
+from .coding import Coding
+from .column_reader import ColumnReader
+from .dataset import Dataset, Places, Variables, assemble, missing_reasons, unique_terms
+from .geography import choose_geography
+from .rules import Rules
+
+
+def as_floats(label: str, values: Any, columns: int | None, rows: int | None = None) -> np.ndarray:
+    """A fresh array of `rows` rows: a matrix of `columns` (None: any number), or a vector (0)."""
+    try:
+        masked: np.ma.MaskedArray = np.ma.array(values, dtype=float, order="C", copy=True)
+    except (TypeError, ValueError) as error:
+        raise GWRError(
+            f"{label} must hold numbers ({error}). For text and categories use fit_frame."
+        ) from error
+    array = np.asarray(masked.filled(np.nan))
+    if array.ndim == 1 and columns in (None, 1):
+        array = array[:, None]
+    elif array.ndim == 2 and columns == 0 and array.shape[1] == 1:
+        array = array[:, 0]
+    if array.ndim != (1 if columns == 0 else 2) or (columns and array.shape[1] != columns):
+        wanted = "(n,)" if columns == 0 else f"(n, {columns or 'p'})"
+        raise GWRError(f"{label} must have the shape {wanted}, not {array.shape}.")
+    if rows is not None and len(array) != rows:
+        raise GWRError(f"{label} has {len(array):,} rows and coords has {rows:,}: they must match.")
+    array[~np.isfinite(array)] = np.nan
+    return array
+
+
+def name_of(y: Any) -> str:
+    return str(getattr(y, "name", None) or "y")
+
+
+def from_arrays(
+    x: Any, y: Any, coords: Any, exposure: Any, names: Sequence[str] | None, rules: Rules
+) -> Dataset:
+    points = as_floats("coords", coords, 2)
+    matrix = as_floats("X", x, None, len(points))
+    if names is None:
+        names = list(getattr(x, "columns", [f"x{k + 1}" for k in range(matrix.shape[1])]))
+    if len(names) != matrix.shape[1]:
+        raise GWRError(f"There are {len(names)} names for the {matrix.shape[1]} columns of X.")
+    if len(matrix) and (matrix == 1).all(axis=0).any():
+        name = names[int(np.argmax((matrix == 1).all(axis=0)))]
+        raise GWRError(f"“{name}” is constant, all 1s. Remove it: the intercept is added for you.")
+    ids = np.arange(len(points))
+    geography, _ = choose_geography(points, None, rules.distance, ids)
+    fields, dependent = tuple(str(name) for name in names), name_of(y)
+    logged = rules.logged_among(None if y is None else dependent, fields)
+    if dependent in logged and dependent in fields:
+        raise GWRError(f"“{dependent}” names both y and a column of X. Rename the column.")
+    variables = Variables(unique_terms(fields), fields, dependent, logged=logged)
+    no_data = rules.no_data.among([dependent, *fields, variables.exposure])
+    reader = ColumnReader(dict(zip(fields, matrix.T)), ids, no_data)
+
+    def read(name: str, numbers: np.ndarray) -> np.ndarray:
+        numbers = reader.measured(name, numbers)
+        return reader.logarithm(name, numbers) if name in logged else numbers
+
+    response = None if y is None else read(dependent, as_floats("y", y, 0, len(ids)))
+    for k, name in enumerate(fields):
+        matrix[:, k] = read(name, matrix[:, k])
+    if exposure is not None:
+        exposure = reader.measured(variables.exposure, as_floats("exposure", exposure, 0, len(ids)))
+    places, notes = (
+        Places(matrix, points, exposure),
+        [*reader.notes(), *reader.unmet_entries(), *variables.notes()],
+    )
+    data = assemble(places, response, variables, geography, ids, notes, reader.remarks)
+    return replace(data, coding=Coding({}, no_data, reader.codes))
+
+
+def array_places(data: Dataset, x: Any, coords: Any, exposure: Any) -> tuple[Places, list[Note]]:
+    """`x` is on the scale that the fit was given, before any logarithm; None if it is unknown."""
+    points = data.geography.prepare(as_floats("coords", coords, 2))
+    size, width = len(points), data.x.shape[1]
+    matrix = np.full((size, width), np.nan) if x is None else as_floats("X", x, width, size)
+    if exposure is not None and data.exposure is None:
+        raise GWRError("The model was fitted without an exposure, so predictions take none.")
+    reader = ColumnReader({}, np.arange(size), data.coding.no_data)
+    for k, name in enumerate(data.names.fields):
+        if name not in data.coding.categories:
+            matrix[:, k] = reader.as_in_fit(name, data, matrix[:, k])
+    if exposure is not None:
+        at_risk = as_floats("exposure", exposure, 0, size)
+        exposure = reader.exposure_as_in_fit(data, at_risk)
+    places = Places(matrix, points, exposure)
+    if (reader.remarks != "").any():
+        places = replace(places, reasons=missing_reasons(places, None, data.names, reader.remarks))
+    return places, reader.notes_on_values()
