@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ import numpy as np
 from .. import words
 from ..errors import GWRError
 from ..notes import Note, warning
+from ..numerics.families import Family
+from ..numerics.likelihood import Likelihood
 from ..options import MAX_TERMS
 from .categories import constant_field
 from .coding import Coding
@@ -31,10 +34,17 @@ class Places:
     exposure: np.ndarray | None = None
     reasons: np.ndarray | None = None
     coefficients_only: bool = False  # lets a model skip what is costly
+    per_row: Mapping[str, np.ndarray] = field(default_factory=dict)  # by role
+
+    @property
+    def noise(self) -> np.ndarray:
+        """Each place's error variance, for weights on the fit's own scale."""
+        return 1 / self.per_row.get("weights", np.ones(len(self.x)))
 
     def take(self, rows: np.ndarray) -> Places:
         exposure, reasons = (None if v is None else v[rows] for v in (self.exposure, self.reasons))
-        return Places(self.x[rows], self.coords[rows], exposure, reasons)
+        per_row = {role: values[rows] for role, values in self.per_row.items()}
+        return Places(self.x[rows], self.coords[rows], exposure, reasons, per_row=per_row)
 
 
 @dataclass(frozen=True)
@@ -82,9 +92,38 @@ class Dataset:
     lacking_y: tuple[np.ndarray, Places] | None = None
     coding: Coding = field(default_factory=Coding, repr=False)
     frame: Any = field(default=None, repr=False)  # the GeoDataFrame that it was read from
+    per_row: Mapping[str, np.ndarray] = field(default_factory=dict)  # by role, as they were given
 
     def __len__(self) -> int:
         return len(self.x)
+
+    @property
+    def trials(self) -> np.ndarray | None:
+        """The n of k out of n. `y` is then the share, k / n."""
+        return self.per_row.get("trials")
+
+    @cached_property
+    def weights(self) -> np.ndarray | None:
+        """With the mean 1, so that their unit doesn't matter."""
+        return self.relative(self.per_row["weights"]) if "weights" in self.per_row else None
+
+    def relative(self, weights: np.ndarray) -> np.ndarray:
+        """As multiples of the average weight in use."""
+        own = self.per_row["weights"]
+        return weights / own.max() / (own / own.max()).mean()
+
+    @property
+    def is_weighted(self) -> bool:
+        return self.weights is not None or self.trials is not None
+
+    @cached_property
+    def precision(self) -> np.ndarray:
+        """How much each row counts: its weight times its trials, 1 for either that is absent."""
+        weights = np.ones(len(self)) if self.weights is None else self.weights
+        return weights if self.trials is None else weights * self.trials
+
+    def likelihood(self, family: Family) -> Likelihood:
+        return Likelihood(family, self.y, self.precision, self.exposure, self.trials)
 
     @property
     def outcome(self) -> str:
@@ -118,7 +157,7 @@ class Dataset:
             )
 
     def places(self) -> Places:
-        return Places(self.x, self.coords, self.exposure)
+        return Places(self.x, self.coords, self.exposure, per_row=self.per_row)
 
     def with_predictors(self, predictors: np.ndarray) -> Dataset:
         names = replace(

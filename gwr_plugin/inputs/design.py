@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +29,7 @@ class Design:
     to_reported: np.ndarray  # reported columns = z[:, :-1] @ to_reported
     unscale: np.ndarray  # reported coefficients = unscale @ working ones + shift
     shift: np.ndarray
+    weights: np.ndarray | None = None  # each row's precision, unless all are alike
 
     @classmethod
     def build(
@@ -67,7 +68,7 @@ class Design:
         return cls(
             z, tuple(names[k] for k in columns), columns, columns[~is_held], columns[is_held],
             x_centre, x_scale, y_centre, to_reported, inverse[np.ix_(columns, columns)] / y_unit,
-            shift,
+            shift, data.precision if data.is_weighted else None,
         )  # fmt: skip
 
     @property
@@ -81,6 +82,25 @@ class Design:
     @property
     def y(self) -> np.ndarray:
         return self.z[:, -1]
+
+    @property
+    def weighted(self) -> Design:
+        """With each row multiplied by the root of its weight, so that all have the same error."""
+        return self._weighted or self
+
+    @cached_property
+    def _weighted(self) -> Design | None:
+        if self.weights is None:
+            return None
+        return replace(self, z=self.z * np.sqrt(self.weights)[:, None], weights=None)
+
+    @cached_property
+    def root_weighted(self) -> np.ndarray:
+        """Columns whose products carry the root of each row's weight."""
+        return self.z if self.weights is None else self.z * self.weights[:, None] ** 0.25
+
+    def weights_of(self, rows: np.ndarray) -> np.ndarray:
+        return np.ones(len(rows)) if self.weights is None else self.weights[rows]
 
     @cached_property
     def means(self) -> np.ndarray:

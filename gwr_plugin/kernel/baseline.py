@@ -8,7 +8,7 @@ from ..errors import GWRError
 from ..inputs.dataset import Dataset
 from ..inputs.design import Design
 from ..numerics.families import GAUSSIAN, Family, offset_of
-from ..numerics.inference import SELF_FITTED, coefficient_tests, fit_statistics, root_mean_square
+from ..numerics.inference import SELF_FITTED, coefficient_tests, root_mean_square
 from ..numerics.irls import regress
 from ..numerics.linalg import dot, root
 from ..results.baseline import GlobalFit
@@ -21,20 +21,22 @@ def fit_global(
 ) -> GlobalFit:
     x, n = design.x, len(data)
     offset = offset_of(data.exposure, n) + design.y_centre
-    working, mapping, kept, weight, converged = regress(x, data.y, offset, family)
+    likelihood = data.likelihood(family)
+    working, mapping, kept, weight, converged = regress(x, data.y, offset, family, data.precision)
     if not converged:
         raise _separated(data, working[-data.x.shape[1] :])
     fitted = family.mean(x @ working + offset)
     unit_covariance = mapping @ mapping.T
     influence = weight * dot(x, x @ unit_covariance)
     rank = int(kept.sum())
-    statistics = fit_statistics(family, data.y, fitted, rank, data.exposure)
+    statistics = likelihood.statistics(fitted, rank)
     left_out = fitted
     if family is GAUSSIAN:
         scale = statistics["rss"] / (n - rank)
         room = np.where(influence < SELF_FITTED, 1 - influence, np.nan)
         left_out = np.nan_to_num(data.y - (data.y - fitted) / room, nan=float(data.y.mean()))
-        statistics.update(rmspe=root_mean_square(data.y - left_out), sigma2=scale)
+        errors = (data.y - left_out) * np.sqrt(data.precision)
+        statistics.update(rmspe=root_mean_square(errors), sigma2=scale)
     else:
         scale = statistics["dispersion"] if quasi else 1.0
     covariance = scale * unit_covariance
@@ -42,9 +44,10 @@ def fit_global(
     estimates, errors = (np.where(kept, v, np.nan) for v in (design.reported(working), errors))
     with_ones = design.z[:, :-1]
     vif = variance_inflation((with_ones.T @ (weight[:, None] * with_ones))[None])[0]
+    freedom = (n if quasi else likelihood.observations) - rank
     return GlobalFit(
         design.terms,
-        coefficient_tests(estimates, errors, n - rank, alpha),
+        coefficient_tests(estimates, errors, freedom, alpha),
         np.concatenate([[np.nan], vif])[design.columns],
         fitted,
         left_out,
@@ -53,6 +56,7 @@ def fit_global(
         covariance,
         scale,
         Figures.of(statistics),
+        freedom,
     )
 
 

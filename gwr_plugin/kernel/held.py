@@ -1,6 +1,6 @@
 """Terms held constant across the map, for least squares and inside IRLS alike.
 
-With S the smoother of the local terms, V the variances (1 for least squares) and G̃ what is left of
+With S the smoother of the local terms, V the working weights and G̃ what is left of
 the held columns G after the local fit, the held coefficients answer to the data through
 H = (G̃ᵀVG̃)⁻¹G̃ᵀ(I - VS). Everything else follows from H, which has only a row for each held term.
 """
@@ -59,7 +59,9 @@ class Held:
     coefficients: np.ndarray
     covariance: np.ndarray  # for unit error variance
     influence: np.ndarray  # added to each row's
-    z: np.ndarray  # the working columns, followed by VHᵀ
+    z: (
+        np.ndarray
+    )  # the weighted working columns, followed by VHᵀ over the root of the rows' weights
 
     @classmethod
     def find(
@@ -80,11 +82,12 @@ class Held:
             smoothed[rows] += sums
         response = (remainder - smoothed) @ _inverse_information(remainder, variance)
         weighted = variance[:, None] * response
+        roots = np.sqrt(design.weights_of(np.arange(len(weighted))))[:, None]
         return cls(
             coefficients,
             response.T @ weighted,
             dot(remainder, weighted),
-            np.hstack([design.z, weighted]),
+            np.hstack([design.weighted.z, weighted / roots]),
         )
 
     def joined(

@@ -36,6 +36,8 @@ class _Rows(NamedTuple):
     x_and_offset: np.ndarray  # (local terms + 1, rows): one product gives the whole predictor
     table: np.ndarray
     y: np.ndarray
+    weight: np.ndarray
+    factor: np.ndarray | None  # the weight times the cumulant weight; None where that is 1
 
     @property
     def x(self) -> np.ndarray:
@@ -62,7 +64,11 @@ class TileSolver:
         for block in blocks:
             z = design.z.take(block.rows, axis=0)
             x_and_offset = np.vstack([z.T[design.local], offset[block.rows]])
-            self._rows.append(_Rows(x_and_offset, products(z[:, :-1]), z[:, -1]))
+            weight = design.weights_of(block.rows)
+            product = weight * family.cumulant_weights(z[:, -1])
+            factor = None if (product == 1).all() else product
+            table = products(z[:, :-1])
+            self._rows.append(_Rows(x_and_offset, table, z[:, -1], weight, factor))
         self._weights: list[np.ndarray] = []
 
     def _unpacked(self, packed: np.ndarray | int) -> np.ndarray:
@@ -72,7 +78,7 @@ class TileSolver:
         return submatrix(moments, self._design.local, self._design.local)
 
     def _evaluate(
-        self, coefficients: np.ndarray, sites: np.ndarray, power: int = 1
+        self, coefficients: np.ndarray, sites: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """ZᵀWVZ, XᵀWμ and Σ w b(η), b being the family's cumulant function."""
         packed: np.ndarray | int = 0
@@ -82,7 +88,7 @@ class TileSolver:
             self._check()
             weights = weights if len(sites) == len(weights) else weights[sites]
             means, variances, sums = self._family.weighted_terms(
-                extended @ rows.x_and_offset, weights if power == 1 else weights**power
+                extended @ rows.x_and_offset, weights
             )
             packed = packed + rows.table @ variances.T
             if sums is not None:
@@ -93,21 +99,35 @@ class TileSolver:
             return moments, moments[:, 0, self._design.local], moments[:, 0, 0]
         return moments, expected, cumulant
 
+    def _information(self, coefficients: np.ndarray, power: int) -> np.ndarray:
+        """ZᵀKᵖVZ, with K the kernel and V the expected working weights."""
+        packed: np.ndarray | int = 0
+        extended = np.column_stack([coefficients, np.ones(len(coefficients))])
+        for rows, weights in zip(self._rows, self._weights):
+            self._check()
+            working = self._family.information(self._family.mean(extended @ rows.x_and_offset))
+            kernel = weights if rows.factor is None else weights / rows.factor
+            packed = packed + (rows.table * rows.weight) @ (working * kernel**power).T
+        return self._unpacked(packed)
+
     def _null_fit(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """XᵀWy; the information if only the level were fitted; and which sites have one value."""
-        pairs = list(zip(self._rows, self._weights))
-        sums = np.asarray(sum(w @ (np.vstack([r.x, np.ones(len(r.y))]) * r.y).T for r, w in pairs))
-        observed, events = sums[:, :-1], sums[:, -1]
-        is_logistic = self._family is LOGISTIC
-        moments = self._unpacked(
-            sum((r.table if is_logistic else r.table * np.exp(r.offset)) @ w.T for r, w in pairs)
-        )
-        level = ratio(events, moments[:, 0, 0], 0.0)
-        one_value = events < _FEWEST_EVENTS
-        if is_logistic:
-            one_value |= moments[:, 0, 0] - events < _FEWEST_EVENTS
-        variance = np.where(one_value, 1.0, self._family.variance(level))
-        return observed, self._local(moments) * variance[:, None, None], one_value
+        is_logistic, sums, packed = self._family is LOGISTIC, 0, 0
+        for rows, weights in zip(self._rows, self._weights):
+            kernel = np.ones(len(rows.y)) if rows.factor is None else 1 / rows.factor
+            plain = kernel * rows.weight
+            counted = plain * rows.y
+            sums = sums + weights @ np.vstack([rows.x * counted, counted, plain, kernel]).T
+            size = plain if is_logistic else plain * np.exp(rows.offset)
+            packed = packed + (rows.table * size) @ weights.T
+        totals, moments = np.asarray(sums), self._unpacked(packed)
+        observed, (events, weight, neighbours) = totals[:, :-3], totals[:, -3:].T
+        # Light rows are no fewer for being light.
+        fewest = _FEWEST_EVENTS * np.minimum(ratio(weight, neighbours, 1.0), 1.0)
+        one_value = (events < fewest) | (is_logistic & (weight - events < fewest))
+        average = self._family.information(ratio(events, weight, 0.0))
+        level = np.where(one_value, 1.0, average * ratio(weight, moments[:, 0, 0], 0.0))
+        return observed, self._local(moments) * level[:, None, None], one_value
 
     def solve(
         self, bandwidths: range, start: np.ndarray, tolerance: float, *, held_out: bool = False
@@ -115,9 +135,11 @@ class TileSolver:
         """The sites' fits, bandwidth by bandwidth."""
         own_weight, start = 0.0 if held_out else 1.0, np.tile(start, (len(bandwidths), 1))
         self._weights = []
-        for block in self._blocks:
+        for block, rows in zip(self._blocks, self._rows):
             parts = [block.weights(bandwidth, own_weight) for bandwidth in bandwidths]
             self._weights.append(np.vstack(parts) if len(parts) > 1 else parts[0])
+            if rows.factor is not None:
+                self._weights[-1] *= rows.factor
         observed, null_information, one_value = self._null_fit()
         null = invert(null_information)
         ceiling = _COLLAPSE[self._family.name] * diagonal(null.matrix)
@@ -158,10 +180,13 @@ class TileSolver:
             fit.outcome[moved[converged]] = ESTIMATED
             fit.outcome[moved[collapsed & (converged | (iteration >= _SETTLED))]] = SEPARATED
             sites = sites[fit.outcome[sites] == NOT_CONVERGED]
+        if not self._family.is_canonical:  # Newton's steps took the observed information
+            fit.moments[:] = self._information(fit.coefficients, 1)
+            fit.inverse[:] = invert(self._local(fit.moments) * both_kept).matrix
         failed = fit.outcome != ESTIMATED
         fit.coefficients[failed] = fit.inverse[failed] = 0.0
         return fit
 
     def squared_moments(self, fit: TileFit) -> np.ndarray:
-        """XᵀW²VX at the solution, for the covariance."""
-        return self._local(self._evaluate(fit.coefficients, np.arange(len(fit.outcome)), 2)[0])
+        """XᵀK²VX at the solution, for the covariance."""
+        return self._local(self._information(fit.coefficients, 2))

@@ -18,7 +18,7 @@ from ..numerics.linalg import (
     times,
     value_and_leverage,
 )
-from ..space.moments import moments
+from ..space.moments import moments, weighted_sums
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch
 from .collinearity import pair_correlations
@@ -33,7 +33,11 @@ def site_rows(patch: Patch, z: np.ndarray, width: int | None = None) -> np.ndarr
 
 
 class LocalMoments:
-    """The moments of a patch's fits, with and without each site's own row."""
+    """The moments of a patch's fits, with and without each site's own row.
+
+    With K the kernel and w the rows' weights, the powers 1 and ½ are of K w. The powers 2 and 1½
+    serve for covariances, in which a row's variance 1 / w cancels one w: K² w and K^1½ √w.
+    """
 
     def __init__(
         self,
@@ -44,23 +48,50 @@ class LocalMoments:
         local_linear: bool = False,
         z: np.ndarray | None = None,
     ) -> None:
-        """`z` may extend the design's working columns."""
-        z = design.z if z is None else z
+        """`z` may extend the design's weighted columns."""
+        z = design.weighted.z if z is None else z
         sloped = design.local if local_linear else None
-        self.others = dict(zip(powers, moments(patch, z, powers, sloped)))
-        width = self.others[powers[0]].shape[1]
-        self.at = site_rows(patch, z, width)
+        halves = () if design.weights is None else tuple(power for power in powers if power % 1)
+        wholes = tuple(power for power in powers if power not in halves)
+        self.others = dict(zip(wholes, moments(patch, z, wholes, sloped)))
+        if halves:
+            self.others.update(zip(halves, moments(patch, design.root_weighted, halves)))
+        width = self.others[wholes[0]].shape[1]
+        self.at = site_rows(patch, design.z, width)
+        self._patch, self._design, self._z, self._halves = patch, design, z, halves
         self.unknowns = np.concatenate([design.local, np.arange(z.shape[1], width)])
         self.y = design.z.shape[1] - 1
         self._observed = patch.sites.own is not None
 
     @cached_property
+    def own_weight(self) -> np.ndarray:
+        """The weight of each fit's own row; 1 at a new place."""
+        own = self._patch.sites.own
+        if own is None:
+            return np.ones(len(self.at))
+        return self._patch.per_fit(self._design.weights_of(own))
+
+    @cached_property
     def _own(self) -> np.ndarray:
-        return outer(self.at, self.at)
+        row = self.at
+        if self._z is not self._design.z:
+            row = site_rows(self._patch, self._z, row.shape[1])
+        return outer(row, row)
 
     def full(self, power: float = 1) -> np.ndarray:
-        """A site's own weight is 1 under every kernel, and so is any power of it."""
-        return self.others[power] + self._own if self._observed else self.others[power]
+        """A site's own kernel weight is 1 under every kernel, and so is any power of it."""
+        if not self._observed:
+            return self.others[power]
+        if power in self._halves:
+            return self.others[power] + self._own / np.sqrt(self.own_weight)[:, None, None]
+        return self.others[power] + self._own
+
+    def neighbours(self, *, held_out: bool) -> np.ndarray:
+        """Σ K: how many rows each fit rests on, whatever their weights."""
+        others = self.others[1][:, 0, 0]
+        if self._design.weights is not None:
+            others = weighted_sums(self._patch, lambda rows: np.ones((1, len(rows))))[0, 0, 0]
+        return others + (self._observed and not held_out)
 
     def square(self, gram: np.ndarray) -> np.ndarray:
         return submatrix(gram, self.unknowns, self.unknowns)
@@ -68,10 +99,11 @@ class LocalMoments:
     def solve(
         self, gram: np.ndarray, target: np.ndarray | None = None
     ) -> tuple[np.ndarray, np.ndarray]:
-        """The value fitted at the site, and xᵀA⁻¹x."""
+        """The value fitted at the site, and its own row's influence, w xᵀA⁻¹x."""
         if target is None:
             target = gram[:, self.unknowns, self.y]
-        return value_and_leverage(self.square(gram), target, self.at[:, self.unknowns])
+        value, leverage = value_and_leverage(self.square(gram), target, self.at[:, self.unknowns])
+        return value, leverage * self.own_weight
 
     @property
     def alone(self) -> np.ndarray:
@@ -123,7 +155,7 @@ def exact_map(
         if local_linear:
             x = np.hstack([x, *(offset.T * x for offset in single.offsets(tile, block))])
         rows.append(block.rows)
-        roots.append(np.sqrt(block.weights(own_weight=1.0)[0]))
+        roots.append(np.sqrt(block.weights(own_weight=1.0)[0] * design.weights_of(block.rows)))
         matrices.append(x)
     root = np.concatenate(roots)
     mapping, kept = least_squares_map(root[:, None] * np.vstack(matrices))

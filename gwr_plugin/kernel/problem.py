@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..errors import GWRError
 from ..inputs.dataset import Dataset, Places
 from ..inputs.design import Design
 from ..numerics.families import Family
+from ..numerics.likelihood import Likelihood
 from ..numerics.monitor import Monitor
 from ..reading.findings import bandwidth_text
 from ..results.baseline import GlobalFit
@@ -30,6 +32,11 @@ class Problem:
         int | None
     )  # that each site estimates; None where a penalty lets it do with few rows
     memory: dict[str, np.ndarray] = field(default_factory=dict)  # what one trial leaves the next
+    dispersion: float = 1.0  # that the criteria allow for
+
+    @cached_property
+    def likelihood(self) -> Likelihood:
+        return replace(self.data.likelihood(self.family), dispersion=self.dispersion)
 
     @property
     def global_fit(self) -> GlobalFit:
@@ -43,8 +50,15 @@ class Problem:
         return self.global_fit.left_out
 
     def errors(self, sites: Sites, values: np.ndarray) -> np.ndarray:
-        """y less the values at these sites. One with no value never drops out of a score."""
-        return self.data.y[sites.own] - np.where(np.isnan(values), self.fallback[sites.own], values)
+        """y less the values at these sites, times the root of each row's weight.
+
+        A site with no value never drops out of a score.
+        """
+        values = np.where(np.isnan(values), self.fallback[sites.own], values)
+        return (self.data.y[sites.own] - values) * self.root_weights(sites)
+
+    def root_weights(self, sites: Sites) -> np.ndarray:
+        return np.sqrt(self.data.precision[sites.own])
 
     def new_sites(self, places: Places) -> Sites:
         return self.hood.new_sites(places.coords).carrying(z=self.design.rows_for(places.x))

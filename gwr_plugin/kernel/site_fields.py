@@ -7,6 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..inputs.design import Design
+from ..numerics.families import FAMILIES
 from ..numerics.linalg import ratio
 from ..numerics.monitor import Monitor
 from ..results.collinearity import Limits, Summary
@@ -66,12 +67,16 @@ def local_fit_share(
     status: Status,
     monitor: Monitor,
 ) -> np.ndarray:
-    """Local R², or local deviance explained: the fit of each site's weighted neighbours."""
-    data, family = problem.data, problem.family
+    """Local R², or local deviance explained: the fit of each site's weighted neighbours.
+
+    Counts are judged by the Poisson deviance, whose null model needs no fit of its own.
+    """
+    data, family = problem.data, FAMILIES[problem.family.name]
     exposure = np.ones(len(data)) if data.exposure is None else data.exposure
     columns = np.column_stack(
         [family.deviance(data.y, fitted), family.null_columns(data.y, exposure)]
     )
+    columns *= data.precision[:, None]
     known = np.isfinite(fitted)
     columns[~known] = 0.0
     hood = problem.hood

@@ -14,9 +14,9 @@ from ..numerics.inference import (
     SELF_FITTED,
     coefficient_tests,
     corrected_alpha,
-    fit_statistics,
     influence_measures,
 )
+from ..numerics.likelihood import Likelihood
 from ..numerics.linalg import ratio, root
 from ..numerics.monitor import Monitor
 from ..results.columns import Status
@@ -30,9 +30,17 @@ class SmootherFit:
     """From each site's "b", "variance", "value", "value_variance" and "influence"."""
 
     found: Mapping[str, np.ndarray]
-    y: np.ndarray
+    likelihood: Likelihood
     alpha: float
     simple_freedom: bool = False  # n - tr S, as multiscale GWR is published
+
+    @property
+    def y(self) -> np.ndarray:
+        return self.likelihood.y
+
+    @property
+    def trace_sts(self) -> float:
+        return float(self.likelihood.weights @ self.found["value_variance"])
 
     @property
     def enp(self) -> float:
@@ -43,11 +51,11 @@ class SmootherFit:
         """n - 2 tr S + tr SᵀS."""
         if self.simple_freedom:
             return len(self.y) - self.enp
-        return len(self.y) - 2 * self.enp + float(self.found["value_variance"].sum())
+        return len(self.y) - 2 * self.enp + self.trace_sts
 
     @property
     def sigma2(self) -> float:
-        rss = float(np.sum((self.y - self.found["value"]) ** 2))
+        rss = float(self.likelihood.losses(self.found["value"]).sum())
         return rss / self.freedom if self.freedom > 1e-6 else math.nan
 
     @property
@@ -56,9 +64,9 @@ class SmootherFit:
 
     def statistics(self) -> dict[str, float]:
         return {
-            **fit_statistics(GAUSSIAN, self.y, self.found["value"], self.enp),
+            **self.likelihood.statistics(self.found["value"], self.enp),
             "sigma2": self.sigma2,
-            "trace_sts": float(self.found["value_variance"].sum()),
+            "trace_sts": self.trace_sts,
             "alpha_corrected": self.level,
         }
 
@@ -70,7 +78,7 @@ class SmootherFit:
 
     def site_measures(self, status: Status, local_r2: np.ndarray) -> dict[str, np.ndarray]:
         fitted, influence = self.found["value"], self.found["influence"]
-        scaled = ratio(self.y - fitted, np.full(len(fitted), math.sqrt(self.sigma2)))
+        scaled = ratio(self.y - fitted, np.sqrt(self.sigma2 / self.likelihood.weights))
         status.add(influence >= SELF_FITTED, FITTED_EXACTLY)
         status.add(np.isnan(scaled) & (influence < SELF_FITTED), "no error is left to estimate")
         measures = influence_measures(scaled, influence, self.enp)
@@ -85,6 +93,6 @@ class SmootherFit:
     def predict(self, estimate: Predictor, places: Places, monitor: Monitor) -> Arrays:
         """With intervals for a new observation. `estimate` gives the same arrays at new places."""
         new = estimate(places, monitor)
-        variance = self.sigma2 * (1 + new["value_variance"])
+        variance = self.sigma2 * (places.noise + new["value_variance"])
         intervals = mean_intervals(GAUSSIAN, new["value"], variance, self.freedom, self.alpha)
         return {"b": new["b"], **intervals}

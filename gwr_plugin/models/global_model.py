@@ -136,7 +136,7 @@ class GlobalModel(Model[Result]):
             for key, values in fit.tests.items()
         }
         measures = residual_measures(
-            family, data.y, fit.fitted, fit.influence, fit.scale, len(fit.terms), status
+            data.likelihood(family), fit.fitted, fit.influence, fit.scale, len(fit.terms), status
         )
         return Result.build(
             self,
@@ -166,10 +166,9 @@ class GlobalModel(Model[Result]):
         x = design.rows_for(places.x[:, used])[:, design.columns]
         predictor = x @ fit.working + design.y_centre + offset_of(places.exposure, len(x))
         variance = dot(x, x @ fit.covariance) + (
-            fit.scale if self.distribution is GAUSSIAN else 0.0
+            fit.scale * places.noise if self.distribution is GAUSSIAN else 0.0
         )
-        freedom = len(fit.fitted) - len(fit.terms)
-        intervals = mean_intervals(self.distribution, predictor, variance, freedom, self.alpha)
+        intervals = mean_intervals(self.distribution, predictor, variance, fit.freedom, self.alpha)
         return {"b": np.tile(fit.tests["b"], (len(x), 1)), **intervals}
 
 

@@ -79,17 +79,19 @@ class GWR(KernelModel[Result]):
         passes = problem.hood.sweep(_remainders, bandwidths, sites, shared, monitor.part(0, 0.5))
         for index, (bandwidth, found) in enumerate(zip(bandwidths, passes)):
             remainder, residual = found["remainder"][:, :-1], found["remainder"][:, -1]
-            weights = site_weights(sites)
+            stands_for, precision = site_weights(sites), problem.data.precision[sites.own]
+            weights = stands_for * precision
             if sites is problem.hood.observations:
                 part = monitor.part(0.5, 1).step(index, len(bandwidths))
                 added = _held(problem, bandwidth, found, part).influence
             else:
-                added = rough_influence(remainder, weights) / weights
+                added = rough_influence(remainder, weights) / stands_for
             residual = residual - remainder @ held_step(remainder, weights, weights * residual)
             influence = found["influence"] + added
+            loss = precision * residual**2
             if self.scoring.name == "cv":
-                residual = _deleted(problem, sites, residual, influence)
-            trials.append(Trial(residual**2, influence))
+                loss = _deleted(problem, sites, residual, influence) ** 2
+            trials.append(Trial(loss, influence))
         return trials
 
     def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
@@ -119,7 +121,7 @@ class GWR(KernelModel[Result]):
                 problem, hood.observations, data.y - found["value"], found["influence"]
             )
 
-        fit, status = SmootherFit(found, data.y, self.alpha), Status(len(data))
+        fit, status = SmootherFit(found, problem.likelihood, self.alpha), Status(len(data))
         diagnostics, summary = collinearity_output(design, self.limits, found, status, pairs)
         local_r2 = local_fit_share(problem, bandwidth, found["value"], status, monitor.part(0.8, 1))
         columns = [
@@ -147,15 +149,16 @@ class GWR(KernelModel[Result]):
 def _deleted(
     problem: Problem, sites: Sites, residual: np.ndarray, influence: np.ndarray
 ) -> np.ndarray:
-    """A linear smoother's leave-one-out errors, e / (1 - h)."""
+    """A linear smoother's leave-one-out errors, e / (1 - h), scaled as `problem.errors` are."""
     without_neighbours = (problem.data.y - problem.fallback)[sites.own]
-    return np.where(influence < SELF_FITTED, ratio(residual, 1 - influence), without_neighbours)
+    errors = np.where(influence < SELF_FITTED, ratio(residual, 1 - influence), without_neighbours)
+    return errors * problem.root_weights(sites)
 
 
 def _held(problem: Problem, bandwidth: float, found: Arrays, monitor: Monitor) -> Held:
     remainder, residual = found["remainder"][:, :-1], found["remainder"][:, -1]
-    ones = np.ones(len(residual))
-    coefficients = held_step(remainder, ones, residual)
+    weights = problem.data.precision
+    coefficients = held_step(remainder, weights, weights * residual)
     return Held.find(
         problem.design,
         problem.hood,
@@ -163,7 +166,7 @@ def _held(problem: Problem, bandwidth: float, found: Arrays, monitor: Monitor) -
         coefficients,
         remainder,
         found["levers"],
-        ones,
+        weights,
         monitor,
     )
 
@@ -186,7 +189,7 @@ def _remainders(patch: Patch, design: Design, local_linear: bool) -> Arrays:
     return {
         "remainder": local.at[:, targets] - smoothed,
         "levers": levers,
-        "influence": dot(x, levers),
+        "influence": dot(x, levers) * local.own_weight,
     }
 
 
@@ -202,14 +205,14 @@ def _estimates(
     constants = np.zeros(0) if held is None else held.coefficients
     coefficients = times(inverse, gram[:, local.unknowns, local.y] - coupling @ constants)
     covariance = sandwich(inverse, local.square(local.full(2)))
-    influence = dot(x, times(inverse, x))
+    influence = dot(x, times(inverse, x)) * local.own_weight
     own = patch.sites.own
     for fit in np.flatnonzero(shaky).tolist():
         mapping, rows, kept[fit] = exact_map(patch, fit, design, local_linear=local_linear)
         coefficients[fit] = mapping @ (
             design.y[rows] - design.z[np.ix_(rows, design.held)] @ constants
         )
-        covariance[fit] = mapping @ mapping.T
+        covariance[fit] = mapping / design.weights_of(rows) @ mapping.T
         if own is not None:
             influence[fit] = x[fit] @ mapping[:, rows.searchsorted(own[fit])]
 

@@ -14,10 +14,11 @@ _LARGEST_PREDICTOR = 100.0  # exp of it is far beyond any count, and its square 
 
 
 class Family(ABC):
-    """A distribution with its canonical link. `predictor` includes the offset."""
+    """A distribution with its link. `predictor` includes the offset."""
 
     name: str
     ratio_key: str | None = None  # the field for exp(coefficient)
+    is_canonical = True  # whether the curvature is the information, whatever y is
 
     @abstractmethod
     def mean(self, predictor: np.ndarray) -> np.ndarray: ...
@@ -27,6 +28,22 @@ class Family(ABC):
 
     @abstractmethod
     def variance(self, mean: np.ndarray) -> np.ndarray: ...
+
+    def slope(self, mean: np.ndarray) -> np.ndarray:
+        """Of the mean, in the predictor."""
+        return self.variance(mean)
+
+    def score(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        """The slope of the log-likelihood in the predictor."""
+        return y - mean
+
+    def curvature(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
+        """How fast the score falls."""
+        return self.variance(mean)
+
+    def information(self, mean: np.ndarray) -> np.ndarray:
+        """The expected curvature."""
+        return self.variance(mean)
 
     @abstractmethod
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
@@ -46,6 +63,10 @@ class Family(ABC):
             return deviance + 2 * enp + 2 * enp * (enp + 1) / room if room > 0 else math.inf
         return deviance + enp * (2 if name == "aic" else math.log(n))
 
+    def criterion_constant(self, y: np.ndarray, weights: np.ndarray) -> float:
+        """The part of -2 log-likelihood that the criteria need, and no fit changes."""
+        return 0.0
+
     def held_out_score(self, deviance: float, n: int) -> float:
         return deviance / n
 
@@ -53,17 +74,24 @@ class Family(ABC):
 class CountedFamily(Family):
     """Counts and yes/no, which are fitted by IRLS and whose mean settles their spread."""
 
+    def cumulant_weights(self, y: np.ndarray) -> np.ndarray:
+        """c, where a row's log-likelihood is y η - c b(η)."""
+        return np.ones_like(y)
+
     @abstractmethod
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
-        """For a block of IRLS: w μ, w v, and each site's Σ w b(η). May overwrite `predictor`.
+        """For a block of IRLS: w b', w b'', and each site's Σ w b(η). May overwrite `predictor`.
 
-        The sums are None where b, μ and v are one function, as the moments then hold them.
+        The sums are None where b, b' and b'' are one function, as the moments then hold them.
         """
 
     @abstractmethod
-    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray: ...
+    def draw(
+        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
+    ) -> np.ndarray:
+        """Outcomes with `dispersion` times the family's variance, where that is 1 or more."""
 
 
 class Gaussian(Family):
@@ -95,6 +123,9 @@ class Gaussian(Family):
         if name == "aicc":
             return fit + n * (n + enp) / (n - 2 - enp) if enp < n - 2 else math.inf
         return fit + n + (enp + 1) * (2 if name == "aic" else math.log(n))
+
+    def criterion_constant(self, y: np.ndarray, weights: np.ndarray) -> float:
+        return -float(np.log(weights).sum())
 
     def held_out_score(self, deviance: float, n: int) -> float:
         return math.sqrt(deviance / n)
@@ -134,9 +165,12 @@ class Poisson(CountedFamily):
         deviance = 2 * (saturated - xlogy(events, ratio(events, exposure)))
         return np.where(deviance > 1e-10 * events, deviance, 0.0)
 
-    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
-        if dispersion > 1:  # a gamma mixture has the variance dispersion × mean
-            mean = rng.gamma(mean / (dispersion - 1), dispersion - 1)
+    def draw(
+        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
+    ) -> np.ndarray:
+        if (dispersion > 1).any():  # a gamma mixture has the variance dispersion × mean
+            excess = np.maximum(dispersion - 1, 1e-9)
+            mean = rng.gamma(mean / excess, excess)
         return rng.poisson(mean).astype(float)
 
 
@@ -154,7 +188,7 @@ class Logistic(CountedFamily):
         return mean * (1 - mean)
 
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
-        return -2 * (xlogy(y, mean) + xlogy(1 - y, 1 - mean))
+        return np.maximum(2 * (xlogy(y, y / mean) + xlogy(1 - y, (1 - y) / (1 - mean))), 0.0)
 
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
@@ -167,13 +201,25 @@ class Logistic(CountedFamily):
         return means, means * odds_against / total, dot(weights, predictor)
 
     def null_columns(self, y: np.ndarray, exposure: np.ndarray) -> np.ndarray:
-        return np.column_stack([1 - y, y])
+        return np.column_stack([1 - y, y, xlogy(y, y) + xlogy(1 - y, 1 - y)])
 
     def null_deviance(self, sums: np.ndarray) -> np.ndarray:
-        return -2 * xlogy(sums, sums / sums.sum(axis=1, keepdims=True)).sum(axis=1)
+        classes, saturated = sums[:, :2], sums[:, 2]
+        total = classes.sum(axis=1)
+        deviance = 2 * (saturated - xlogy(classes, classes / total[:, None]).sum(axis=1))
+        return np.where(deviance > -1e-10 * saturated, deviance, 0.0)
 
-    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
-        return (rng.random(mean.shape) < mean).astype(float)
+    def draw(
+        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
+    ) -> np.ndarray:
+        """Shares of `trials`."""
+        if (trials <= 1).all():
+            return (rng.random(mean.shape) < mean).astype(float)
+        # A beta mixture whose trials correlate by ρ has the dispersion 1 + (n - 1) ρ.
+        likeness = np.clip(ratio(dispersion - 1, trials - 1, 0.0), 1e-9, 0.99)
+        chance = rng.beta(mean * (1 / likeness - 1), (1 - mean) * (1 / likeness - 1))
+        whole = np.maximum(np.round(trials), 1).astype(np.int64)
+        return rng.binomial(whole, chance) / whole
 
 
 GAUSSIAN, POISSON, LOGISTIC = Gaussian(), Poisson(), Logistic()

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from scipy.special import stdtr
 
-from .families import GAUSSIAN, LOGISTIC, Family
+from .families import GAUSSIAN, Family
 from .linalg import ratio, root
 
 SELF_FITTED = 1 - 1e-8  # at this influence a row's residual is zero whatever its value
@@ -36,9 +36,13 @@ def influence_measures(
     return {"std_resid": standardised, "influence": influence, "cooks_d": cooks}
 
 
-def error_measures(y: np.ndarray, fitted: np.ndarray) -> dict[str, float]:
-    rss = float(np.sum((y - fitted) ** 2))
-    total = float(np.sum((y - y.mean()) ** 2))
+def error_measures(
+    y: np.ndarray, fitted: np.ndarray, weights: np.ndarray | None = None
+) -> dict[str, float]:
+    """`weights` have the mean 1."""
+    weights = np.ones(len(y)) if weights is None else weights
+    rss = float(weights @ (y - fitted) ** 2)
+    total = float(weights @ (y - np.average(y, weights=weights)) ** 2)
     return {"rss": rss, "r2": 1 - rss / total, "rmse": math.sqrt(rss / len(y))}
 
 
@@ -52,26 +56,26 @@ def fit_statistics(
     fitted: np.ndarray,
     enp: float,
     exposure: np.ndarray | None = None,
+    weights: np.ndarray | None = None,
 ) -> dict[str, float]:
     n = len(y)
-    deviance = float(family.deviance(y, fitted).sum())
-    statistics = {"enp": enp}
+    weights = np.ones(n) if weights is None else weights
+    deviance = float(weights @ family.deviance(y, fitted))
+    statistics, constant = {"enp": enp}, family.criterion_constant(y, weights)
     for name in ("aicc", "aic", "bic"):
-        statistics[name] = family.information_criterion(name, deviance, enp, n)
+        statistics[name] = family.information_criterion(name, deviance, enp, n) + constant
     if family is GAUSSIAN:
-        return {**statistics, **error_measures(y, fitted)}
+        return {**statistics, **error_measures(y, fitted, weights)}
     columns = family.null_columns(y, np.ones(n) if exposure is None else exposure)
-    null = float(family.null_deviance(columns.sum(axis=0, keepdims=True))[0])
-    pearson = float(np.sum((y - fitted) ** 2 / family.variance(fitted)))
+    null = float(family.null_deviance((weights @ columns)[None])[0])
+    pearson = float(weights @ ((y - fitted) ** 2 / family.variance(fitted)))
     statistics.update(
         deviance=deviance,
         null_deviance=null,
         deviance_explained=1 - deviance / null if null > 0 else math.nan,
         dispersion=pearson / (n - enp) if n > enp else math.nan,
-        rmse=root_mean_square(y - fitted),
+        rmse=math.sqrt(np.average((y - fitted) ** 2, weights=weights)),
     )
-    if family is LOGISTIC:
-        statistics["auc"] = area_under_curve(y, fitted)
     return statistics
 
 
@@ -79,11 +83,11 @@ def deviance_residuals(family: Family, y: np.ndarray, fitted: np.ndarray) -> np.
     return np.sign(y - fitted) * root(family.deviance(y, fitted))
 
 
-def area_under_curve(y: np.ndarray, score: np.ndarray) -> float:
-    """The chance that a yes scores higher than a no; ties count half."""
-    noes, yeses = np.sort(score[y == 0]), score[y == 1]
-    beaten = noes.searchsorted(yeses, "left") + noes.searchsorted(yeses, "right")
-    return float(beaten.sum() / (2 * len(noes) * len(yeses)))
+def area_under_curve(y: np.ndarray, score: np.ndarray, weights: np.ndarray | None = None) -> float:
+    """The chance that a yes scores higher than a no; ties count half. y may be a share of yeses."""
+    rank, size = np.unique(score, return_inverse=True)[1], 1.0 if weights is None else weights
+    yeses, noes = np.bincount(rank, size * y), np.bincount(rank, size * (1 - y))
+    return float(yeses @ (noes.cumsum() - noes / 2) / (yeses.sum() * noes.sum()))
 
 
 def overall_correlation(first: np.ndarray, second: np.ndarray) -> float:

@@ -20,23 +20,29 @@ class Regression(NamedTuple):
     converged: bool = True
 
 
-def regress(x: np.ndarray, y: np.ndarray, offset: np.ndarray, family: Family) -> Regression:
+def regress(
+    x: np.ndarray, y: np.ndarray, offset: np.ndarray, family: Family, precision: np.ndarray
+) -> Regression:
     if family is GAUSSIAN:
-        mapping, kept = least_squares_map(x)
-        return Regression(mapping @ (y - offset), mapping, kept, np.ones(len(y)))
+        mapping, kept = least_squares_map(np.sqrt(precision)[:, None] * x)
+        return Regression(mapping @ (np.sqrt(precision) * (y - offset)), mapping, kept, precision)
     predictor = family.link((y + y.mean()) / 2)
     working, deviance = np.zeros(x.shape[1]), np.inf
     for iteration in range(_MOST_ITERATIONS):
         mean = family.mean(predictor)
-        weight = family.variance(mean)
+        curvature = family.curvature(y, mean)
+        weight, response = precision * curvature, family.score(y, mean) / curvature
         mapping, kept = least_squares_map(np.sqrt(weight)[:, None] * x)
-        step = mapping @ (np.sqrt(weight) * (predictor - offset + (y - mean) / weight)) - working
+        step = mapping @ (np.sqrt(weight) * (predictor - offset + response)) - working
         if iteration and np.abs(step).max() < 1e-9 * (1 + np.abs(working).max()) and kept.all():
+            if not family.is_canonical:
+                weight = precision * family.information(mean)
+                mapping = least_squares_map(np.sqrt(weight)[:, None] * x)[0]
             return Regression(working + step, mapping, kept, weight)
         for halving in range(30):
             trial = working + step / 2**halving
             predictor = x @ trial + offset
-            new_deviance = family.deviance(y, family.mean(predictor)).sum()
+            new_deviance = precision @ family.deviance(y, family.mean(predictor))
             if new_deviance <= deviance * (1 + 1e-10):
                 break
         working, deviance = trial, new_deviance

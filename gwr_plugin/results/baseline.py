@@ -21,6 +21,7 @@ class GlobalFit:
     covariance: np.ndarray  # theirs
     scale: float  # the error variance, the dispersion, or 1
     figures: Figures
+    freedom: float  # of its t-tests
 
     @property
     def statistics(self) -> dict[str, float]:

@@ -75,6 +75,7 @@ MEASURES = {
 
 STATISTICS = {
     "aicc": "AICc (lower is better)",
+    "qaicc": "QAICc: AICc allowing for the spread",
     "aic": "AIC",
     "bic": "BIC",
     "enp": "Effective number of parameters",
@@ -86,6 +87,7 @@ STATISTICS = {
     "null_deviance": "Null deviance",
     "deviance_explained": "Share of deviance explained",
     "dispersion": "Dispersion",
+    "nb_alpha": "Negative binomial α (variance μ + αμ²)",
     "auc": "AUC",
     "lambda": "Penalty (lambda)",
     "fraction": "Fraction of the unpenalised size",

@@ -13,6 +13,7 @@ class Figures:
 
     enp: float | None = None
     aicc: float | None = None
+    qaicc: float | None = None
     aic: float | None = None
     bic: float | None = None
     rss: float | None = None
@@ -26,6 +27,7 @@ class Figures:
     null_deviance: float | None = None
     deviance_explained: float | None = None
     dispersion: float | None = None
+    nb_alpha: float | None = None
     auc: float | None = None
     alpha_corrected: float | None = None
     lambda_: float | None = None

@@ -94,7 +94,10 @@ class Fit:
         """Spatial autocorrelation of the residuals (deviance residuals, where there are any)."""
         if not self.has("residual"):
             return None
-        residuals = self["dev_resid" if self.has("dev_resid") else "residual"][self.data.rows]
+        if self.has("dev_resid"):
+            residuals = self["dev_resid"][self.data.rows]
+        else:
+            residuals = self["residual"][self.data.rows] * np.sqrt(self.data.precision)
         return morans_i(residuals, self.data.geography.metric.embed(self.data.coords))
 
     def at(self, places: Places, monitor: Monitor | None = None) -> Prediction:

@@ -9,6 +9,7 @@ from .. import words
 from ..notes import Note, warning
 from ..numerics.families import POISSON, Family
 from ..numerics.inference import deviance_residuals, influence_measures
+from ..numerics.likelihood import Likelihood
 from ..numerics.linalg import ratio, root
 from ..results.columns import Status
 from ..space.neighbourhoods import Arrays
@@ -31,15 +32,15 @@ def with_ratios(tests: Arrays, family: Family, terms: tuple[str, ...], status: S
 
 
 def residual_measures(
-    family: Family,
-    y: np.ndarray,
+    likelihood: Likelihood,
     fitted: np.ndarray,
     influence: np.ndarray,
     scale: float,
     enp: float,
     status: Status,
 ) -> Arrays:
-    deviance = deviance_residuals(family, y, fitted)
+    family, y = likelihood.family, likelihood.y
+    deviance = deviance_residuals(family, y, fitted) * np.sqrt(likelihood.weights)
     measures = {"fitted": fitted, "residual": y - fitted}
     if family.ratio_key is not None:
         measures["dev_resid"] = deviance
@@ -57,7 +58,7 @@ def mean_intervals(
     margin = stdtrit(max(freedom, 1e-3), 1 - alpha / 2) * error
     return {
         "predicted": mean,
-        "pred_se": family.variance(mean) * error + 0 * mean,
+        "pred_se": family.slope(mean) * error + 0 * mean,
         "pred_lo": family.mean(predictor - margin),
         "pred_hi": family.mean(predictor + margin),
     }

@@ -81,7 +81,9 @@ class Simulation:
                 null.statistics["sigma2"]
             )
             return mean + errors * rng.choice([-1.0, 1.0], len(mean))
-        return family.draw(mean, null.statistics["dispersion"], rng)
+        return family.draw(
+            mean, np.full(len(mean), null.statistics["dispersion"]), data.precision, rng
+        )
 
 
 def _statistics(model: LocalModel, sums: np.ndarray, n: int) -> list[float]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from ...kernel.scoreboard import Trial, site_weights
 from ...kernel.site_fields import REPORTED_PAIRS, collinearity_output, local_fit_share
 from ...notes import warning
 from ...numerics.families import CountedFamily, offset_of
-from ...numerics.inference import coefficient_tests, corrected_alpha, fit_statistics
+from ...numerics.inference import coefficient_tests, corrected_alpha
 from ...numerics.linalg import root
 from ...numerics.monitor import Monitor
 from ...results.columns import Status, per_site, per_term
@@ -38,6 +39,10 @@ _FAILURES = {
     irls.SEPARATED: "no estimate: the predictors separate the outcomes here",
     irls.NOT_CONVERGED: "no estimate: the fit did not converge",
 }
+
+
+def _job(problem: Problem, tolerance: float, held_out: bool = False) -> Job:
+    return Job(cast(CountedFamily, problem.family), tolerance, held_out)
 
 
 @dataclass(frozen=True)
@@ -77,19 +82,19 @@ class LocalGLM:
         so that no bandwidth gains by losing its hard sites."""
         failed = found["outcome"] != irls.ESTIMATED
         mean = self.family.mean(found["value"] + offset[sites.own])
-        influence = found["leverage"] * self.family.variance(mean)
+        influence = found["leverage"] * problem.likelihood.information(mean, sites.rows)
         return np.where(failed, problem.fallback[sites.own], mean), np.where(failed, 1.0, influence)
 
     def trials(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
     ) -> list[Trial]:
-        design, family, held_out = problem.design, self.family, self.model.scoring.name == "cv"
+        design, held_out = problem.design, self.model.scoring.name == "cv"
         if "start" not in problem.memory:
             problem.memory["start"] = np.tile(
                 self._global_start(problem, design.local), (len(problem.data), 1)
             )
-        starts, job = problem.memory["start"], Job(family, _SEARCH_TOLERANCE, held_out)
-        warm, y, trials = sites.carrying(start=starts[sites.own]), problem.data.y[sites.own], []
+        starts, job = problem.memory["start"], _job(problem, _SEARCH_TOLERANCE, held_out)
+        warm, trials = sites.carrying(start=starts[sites.own]), []
         if not len(design.held):
             offset = self._offset(problem, np.zeros(0))
             passes = problem.hood.sweep(site_fits, bandwidths, warm, (design, offset, job), monitor)
@@ -111,7 +116,7 @@ class LocalGLM:
             mean, influence = self._scored(problem, sites, found, offset)
             # Without its own row a site's xᵀA⁻¹x v is h / (1 - h).
             influence = influence / (1 + influence) if held_out else influence
-            trials.append(Trial(family.deviance(y, mean), influence + added))
+            trials.append(Trial(problem.likelihood.losses(mean, sites.rows), influence + added))
         estimated = found["outcome"] == irls.ESTIMATED
         starts[sites.rows[estimated]] = found["coefficients"][estimated]
         return trials
@@ -120,7 +125,7 @@ class LocalGLM:
         self, problem: Problem, bandwidth: float, sites: Sites, job: Job, monitor: Monitor
     ) -> tuple[Arrays, np.ndarray]:
         """Newton steps on the held coefficients, with the local fits redone after each."""
-        design, y, weights = problem.design, problem.data.y[sites.own], site_weights(sites)
+        design, likelihood, weights = problem.design, problem.likelihood, site_weights(sites)
         constants = self._global_start(problem, design.held)
         for iteration in range(_MOST_HELD_STEPS):
             offset = self._offset(problem, constants)
@@ -128,9 +133,10 @@ class LocalGLM:
             found = problem.hood.at(site_fits, bandwidth, sites, (design, offset, job), part)
             estimated = found["outcome"] == irls.ESTIMATED
             mean = self._scored(problem, sites, found, offset)[0]
-            found["variances"] = self.family.variance(mean)
+            found["variances"] = likelihood.information(mean, sites.rows)
             found["remainder"][~estimated] = 0.0
-            step = held_step(found["remainder"], weights * found["variances"], weights * (y - mean))
+            score = weights * likelihood.score(mean, sites.rows)
+            step = held_step(found["remainder"], weights * found["variances"], score)
             if np.abs(step).max() < 10 * job.tolerance:
                 return found, constants
             constants = constants + step / max(1.0, np.abs(step).max())
@@ -170,8 +176,8 @@ class LocalGLM:
             raise GWRError(f"Every place has {reason}. Use a larger bandwidth, or fewer fields.")
 
     def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
-        data, design, family = problem.data, problem.design, self.family
-        sites, job = self._cold(problem, problem.hood.observations), Job(family, _FINAL_TOLERANCE)
+        data, design, likelihood = problem.data, problem.design, problem.likelihood
+        sites, job = self._cold(problem, problem.hood.observations), _job(problem, _FINAL_TOLERANCE)
         held, constants = None, np.zeros(0)
         if len(design.held):
             first, constants = self._settle_held(
@@ -192,23 +198,22 @@ class LocalGLM:
         mean, influence = self._scored(problem, sites, found, offset_of(data.exposure, len(data)))
         influence += 0.0 if held is None else held.influence
         enp = float(influence.sum())
-        statistics = fit_statistics(family, data.y, mean, enp, data.exposure)
+        statistics = likelihood.statistics(mean, enp)
+        freedom = (len(data) if self.quasi else likelihood.observations) - enp
         scale = statistics["dispersion"] if self.quasi else 1.0
         statistics["alpha_corrected"] = level = corrected_alpha(
             self.model.alpha, len(design.terms), enp
         )
-        tests = coefficient_tests(
-            found["b"], root(scale * found["variance"]), len(data) - enp, level
-        )
+        tests = coefficient_tests(found["b"], root(scale * found["variance"]), freedom, level)
         diagnostics, summary = collinearity_output(
             design, self.model.limits, found, status, pairs, failed
         )
         fitted, influence = (np.where(failed, np.nan, values) for values in (mean, influence))
-        measures = residual_measures(family, data.y, fitted, influence, scale, enp, status)
+        measures = residual_measures(likelihood, fitted, influence, scale, enp, status)
         measures["local_dev"] = local_fit_share(
             problem, bandwidth, fitted, status, monitor.part(0.9, 1)
         )
-        notes = dispersion_notes(family, statistics["dispersion"], quasi=self.quasi)
+        notes = dispersion_notes(self.family, statistics["dispersion"], quasi=self.quasi)
         if failed.any():
             notes.append(
                 warning(
@@ -222,7 +227,7 @@ class LocalGLM:
             data,
             design.terms,
             [
-                *per_term(design.terms, with_ratios(tests, family, design.terms, status)),
+                *per_term(design.terms, with_ratios(tests, self.family, design.terms, status)),
                 *diagnostics,
                 *per_site(measures),
             ],
@@ -232,7 +237,7 @@ class LocalGLM:
             baseline=problem.baseline,
             collinearity=summary,
             held=design.names_of(design.held),
-            predictor=partial(self._predict, problem, bandwidth, shared, scale, len(data) - enp),
+            predictor=partial(self._predict, problem, bandwidth, shared, scale, freedom),
         )
 
     def _predict(

@@ -91,7 +91,8 @@ def estimates(
         responses = np.arange(design.z.shape[1], held.z.shape[1])
         linked = submatrix(moments(patch, held.z)[0], design.local, responses)
         if patch.sites.own is not None:
-            linked = linked + x[:, :, None] * held.z[patch.sites.own][:, None, responses]
+            own = held.z[patch.sites.own]
+            linked = linked + own[:, design.local, None] * own[:, None, responses]
         drift = fit.inverse @ submatrix(fit.moments, design.local, design.held)
         solution = held.joined(design, solution, drift, fit.inverse @ linked)
     solution.kept = solution.kept & ~failed[:, None]

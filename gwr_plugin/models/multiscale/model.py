@@ -161,11 +161,14 @@ class MGWR(KernelModel[Result]):
             **hood.at(_diagnostics, contested, hood.observations, (design,), monitor.part(0, 0.6)),
             "b": np.where(estimable, design.reported(state.coefficients), np.nan),
             "variance": np.where(estimable, inference.variance, np.nan),
-            "value": design.y - state.residuals + design.y_centre,
-            "value_variance": inference.value_variance,
+            "value": data.y - state.residuals / np.sqrt(data.precision),
+            "value_variance": inference.value_variance / data.precision,
             "influence": inference.influence.sum(axis=1),
         }
-        fit, status = SmootherFit(found, data.y, self.alpha, simple_freedom=True), Status(len(data))
+        fit, status = (
+            SmootherFit(found, problem.likelihood, self.alpha, simple_freedom=True),
+            Status(len(data)),
+        )
         enp = inference.influence.sum(axis=0)
         levels = self.alpha / np.maximum(enp, 1.0)
         standardised = np.where(estimable, state.coefficients / data.y.std(ddof=1), np.nan)
@@ -219,7 +222,7 @@ def _predict(
 ) -> Arrays:
     """Each term's smoother, carried to the new places, on that term's partial residuals."""
     design, sites, working = problem.design, problem.new_sites(places), []
-    for term, (x, bandwidth) in enumerate(zip(design.x.T, bandwidths)):
+    for term, (x, bandwidth) in enumerate(zip(design.weighted.x.T, bandwidths)):
         columns = np.column_stack([x * (residuals + x * coefficients[:, term]), x * x])
         sums = problem.hood.at(
             other_sums, bandwidth, sites, (columns,), monitor.step(term, len(bandwidths))

@@ -26,10 +26,10 @@ _KEPT_WEIGHTS = 700e6  # bytes, for all terms
 
 
 class Backfit:
-    """The fit so far, in working units: it starts from plain GWR."""
+    """The fit so far, on the weighted working columns: it starts from plain GWR."""
 
     def __init__(self, rule: BandwidthRule, problem: Problem, start: Result) -> None:
-        self._rule, self._problem, self._x = rule, problem, problem.design.x
+        self._rule, self._problem, self._x = rule, problem, problem.design.weighted.x
         design, n = problem.design, len(problem.data)
         reported = np.nan_to_num(start.coefficients[problem.data.rows])
         self.coefficients = np.linalg.solve(design.unscale, (reported - design.shift).T).T
@@ -47,7 +47,7 @@ class Backfit:
 
     @property
     def residuals(self) -> np.ndarray:
-        return self._problem.design.y - (self._x * self.coefficients).sum(axis=1)
+        return self._problem.design.weighted.y - (self._x * self.coefficients).sum(axis=1)
 
     def _smoother(
         self, term: int, precision: type, monitor: Monitor, columns: int = 1
@@ -130,7 +130,7 @@ class Backfit:
         return trials
 
     def settle(self, tolerance: float) -> bool:
-        y, start = self._problem.design.y[:, None], self.coefficients.T[:, :, None]
+        y, start = self._problem.design.weighted.y[:, None], self.coefficients.T[:, :, None]
         tolerance = max(tolerance, 30 * float(np.finfo(self._precision).eps))
         solution, settled = backfit(
             self.smoothers,

@@ -14,8 +14,6 @@ from ...inputs.design import Design
 from ...kernel.local_system import LocalMoments, Solution
 from ...kernel.problem import Problem
 from ...kernel.scoreboard import Trial
-from ...numerics.families import GAUSSIAN
-from ...numerics.inference import fit_statistics
 from ...numerics.linalg import diagonal, dot, invert, ratio, times
 from ...numerics.monitor import Monitor
 from ...options import ADAPTIVE_PENALTIES
@@ -102,9 +100,7 @@ class GWAL(KernelModel[Result]):
         predictor = partial(predict_sparse, problem, _estimates, bandwidth, shared)
         left_out = hood.at(_scores, bandwidth, sites, (*shared, True), monitor.part(0, 0.4))
         found = hood.at(_estimates, bandwidth, sites, shared, monitor.part(0.4, 0.9))
-        statistics = fit_statistics(
-            GAUSSIAN, problem.data.y, found["value"], float(found["influence"].sum())
-        )
+        statistics = problem.likelihood.statistics(found["value"], float(found["influence"].sum()))
         errors = problem.errors(sites, left_out["value"])
         return sparse_result(
             self, problem, bandwidth, found, errors, statistics, predictor, monitor.part(0.9, 1)
@@ -135,14 +131,16 @@ def _pilot(system: System, spread: np.ndarray, weight: np.ndarray) -> tuple[np.n
 def _select(
     system: System,
     moments: np.ndarray,
+    weight: np.ndarray,
     design: Design,
     mix: float,
     refit: bool,
     check: Callable[[], None],
 ) -> _Selection:
-    weight, spread = moments[:, 0, 0], moments[:, -1, -1]
+    """`weight` is Σ K, the sample size of each site's BIC."""
+    spread = moments[:, -1, -1]
     if design.has_intercept:
-        spread = np.maximum(spread - ratio(moments[:, 0, -1] ** 2, weight, 0.0), 0.0)
+        spread = np.maximum(spread - ratio(moments[:, 0, -1] ** 2, moments[:, 0, 0], 0.0), 0.0)
     pilot, residual = _pilot(system, spread, weight)
     scale, variance = np.abs(pilot), ratio(residual, weight, 0.0)
     gram, target = system.gram * scale[:, :, None] * scale[:, None], system.target * scale
@@ -171,15 +169,17 @@ def _influence(
     system: System, selection: _Selection, local: LocalMoments, design: Design
 ) -> np.ndarray:
     x = local.at[:, design.columns]
-    free, own_target = system.own_effect(x)
+    free, own_target = system.own_effect(x, local.own_weight)
     return np.clip(free + dot(system.reading(x)[1], times(selection.inverse, own_target)), 0, 1)
 
 
 def _scores(patch: Patch, design: Design, mix: float, refit: bool, held_out: bool) -> Arrays:
     local, system = local_systems(patch, design, WEIGHTED_CENTRING, held_out=held_out)
-    selection = _select(
-        system, local.others[1] if held_out else local.full(), design, mix, refit, patch.check
+    moments, size = (
+        local.others[1] if held_out else local.full(),
+        local.neighbours(held_out=held_out),
     )
+    selection = _select(system, moments, size, design, mix, refit, patch.check)
     base, reading = system.reading(local.at[:, design.columns])
     value = base + dot(reading, selection.solution) + design.y_centre
     if held_out:
@@ -189,7 +189,8 @@ def _scores(patch: Patch, design: Design, mix: float, refit: bool, held_out: boo
 
 def _estimates(patch: Patch, design: Design, mix: float, refit: bool) -> Arrays:
     local, system = local_systems(patch, design, WEIGHTED_CENTRING, held_out=False)
-    selection = _select(system, local.full(), design, mix, refit, patch.check)
+    size = local.neighbours(held_out=False)
+    selection = _select(system, local.full(), size, design, mix, refit, patch.check)
     return {
         **site_estimates(
             patch, local, design, Solution(system.coefficients(selection.solution), system.kept)

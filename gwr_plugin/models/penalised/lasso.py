@@ -291,7 +291,9 @@ def _own_pick(patch: Patch, design: Design) -> Arrays:
     local, rows = LocalMoments(patch, design, preparation.powers), len(design.z) - 1
     moments = local.others
     if "unseen" in payload:
-        row, weight = design.z[payload["unseen"]], patch.weight_of(payload["unseen"])[:, None, None]
+        unseen = payload["unseen"]
+        row = design.z[unseen]
+        weight = (patch.weight_of(unseen) * design.weights_of(unseen))[:, None, None]
         moments = {power: moments[power] - weight**power * outer(row, row) for power in moments}
         rows -= 1
     system = preparation.system(moments, design, rows)

@@ -160,7 +160,7 @@ class GWRR(KernelModel[Result]):
         shared = (design, self, choice.penalty, pairs)
         found = hood.at(_estimates, bandwidth, hood.observations, shared, monitor.part(0.4, 0.9))
 
-        fit, status = SmootherFit(found, data.y, self.alpha), Status(len(data))
+        fit, status = SmootherFit(found, problem.likelihood, self.alpha), Status(len(data))
         diagnostics, summary = collinearity_output(design, self.limits, found, status, pairs)
         local_r2 = local_fit_share(problem, bandwidth, found["value"], status, monitor.part(0.9, 1))
         measures = {**fit.site_measures(status, local_r2), "lambda": found["lambda"]}
@@ -210,6 +210,7 @@ class _Spectra:
         self._eigenvalues, self._value_parts = (
             sites_last(found[k]) for k in ("eigenvalues", "value_parts")
         )
+        self._value_parts *= problem.root_weights(sites)
         self._influence = found["influence"]
         self._influence_parts = (
             sites_last(found["influence_parts"]) if "influence_parts" in found else None
@@ -260,7 +261,7 @@ def _decompose(patch: Patch, design: Design, model: GWRR, held_out: bool) -> Arr
     if held_out:
         found["value"][local.alone] = np.nan
         return {**found, "influence": least_influence(local)}
-    influence, own_target = system.own_effect(x)
+    influence, own_target = system.own_effect(x, local.own_weight)
     return {**found, "influence": influence, "influence_parts": reading * rotate(own_target)}
 
 
@@ -273,7 +274,7 @@ def _sums_covariance(local: LocalMoments, design: Design) -> np.ndarray:
         covariance[:, size, :size] = covariance[:, :size, size] = local.full(1.5)[
             :, 0, design.local
         ]
-        covariance[:, size, size] = local.full()[:, 0, 0]
+        covariance[:, size, size] = local.neighbours(held_out=False)
     return covariance
 
 
@@ -295,7 +296,7 @@ def _estimates(
         times(mapping, system.sums), kept, sandwich(mapping, _sums_covariance(local, design))
     )
     x = local.at[:, design.columns]
-    influence = dot(x, times(mapping, np.column_stack([x, np.ones(len(x))])))
+    influence = dot(x, times(mapping, systems.own_sums(x, local.own_weight)))
     return {
         **site_estimates(patch, local, design, solution, pairs),
         "influence": influence,

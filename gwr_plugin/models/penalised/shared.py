@@ -92,7 +92,11 @@ def sparse_result(
         design.terms,
         [*per_term(design.terms, {"b": found["b"]}), *diagnostics, *per_site(measures)],
         status,
-        {**error_measures(data.y, fitted), "rmspe": root_mean_square(errors), **statistics},
+        {
+            **error_measures(data.y, fitted, data.precision),
+            "rmspe": root_mean_square(errors),
+            **statistics,
+        },
         baseline=problem.baseline,
         collinearity=summary,
         predictor=predictor,
@@ -143,7 +147,7 @@ def local_systems(
 
 def least_influence(local: LocalMoments) -> np.ndarray:
     """That of the intercept alone: enough to tell the search when sites have only themselves."""
-    return 1 / (1 + local.others[1][:, 0, 0])
+    return local.own_weight / (local.own_weight + local.others[1][:, 0, 0])
 
 
 def site_estimates(

@@ -36,10 +36,15 @@ class System(NamedTuple):
         """The value at x is the first of these, plus θ times the second."""
         return dot(x, times(self.free, self.sums)), times(self.back.transpose(0, 2, 1), x)
 
-    def own_effect(self, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def own_effect(self, x: np.ndarray, weight: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """What one more unit of the site's own y adds to its free value, and to the target."""
-        own = np.column_stack([x, np.ones(len(x))])
+        own = own_sums(x, weight)
         return dot(x, times(self.free, own)), times(self.to_target, own)
+
+
+def own_sums(x: np.ndarray, weight: np.ndarray) -> np.ndarray:
+    """What one unit of a site's own y adds to m."""
+    return np.column_stack([weight[:, None] * x, np.sqrt(weight)])
 
 
 class _Sums(NamedTuple):

@@ -79,6 +79,7 @@ class _Task(NamedTuple):
     positions: np.ndarray
     points: np.ndarray
     x: np.ndarray
+    noise: np.ndarray
     rows: np.ndarray
     mean_only: bool
 
@@ -95,7 +96,9 @@ class Posterior:
     alpha: float
     is_exact: bool
 
-    def _tasks(self, points: np.ndarray, x: np.ndarray, mean_only: bool) -> list[_Task]:
+    def _tasks(
+        self, points: np.ndarray, x: np.ndarray, noise: np.ndarray, mean_only: bool
+    ) -> list[_Task]:
         """Exact: all rows. Otherwise a place is given the rows around its nearest tile of data."""
         observed = self.geometry.points
         groups = [(np.arange(len(points)), np.arange(len(observed)))]
@@ -112,16 +115,23 @@ class Posterior:
                 groups.append((np.flatnonzero(homes == home), rows[:_MOST_CONDITIONING]))
         step = _SITES_AT_ONCE * (8 if mean_only else 1)
         return [
-            _Task(part, points[part], x[part], rows, mean_only)
+            _Task(part, points[part], x[part], noise[part], rows, mean_only)
             for positions, rows in groups
             for part in np.array_split(positions, -(-len(positions) // step))
         ]
 
     def at(
-        self, points: np.ndarray, x: np.ndarray, monitor: Monitor, *, mean_only: bool = False
+        self,
+        points: np.ndarray,
+        x: np.ndarray,
+        monitor: Monitor,
+        *,
+        noise: np.ndarray | None = None,
+        mean_only: bool = False,
     ) -> Arrays:
+        """`noise` is each new row's error variance, as a multiple of τ²."""
         found: Arrays = {}
-        tasks = self._tasks(points, x, mean_only)
+        tasks = self._tasks(points, x, np.ones(len(x)) if noise is None else noise, mean_only)
         for index, (task, arrays) in enumerate(run_tasks(_summarise, tasks, (self,), monitor)):
             for name, values in arrays.items():
                 found.setdefault(name, np.empty((len(points), *values.shape[1:])))[
@@ -149,7 +159,7 @@ def _summarise(task: _Task, check: Callable[[], None], posterior: Posterior) -> 
             )
         )
         if covariance is not None:
-            new_value = dot(task.x, times(covariance, task.x)) + draw.parameters.noise
+            new_value = dot(task.x, times(covariance, task.x)) + draw.parameters.noise * task.noise
             variances.append(
                 scale**2
                 * np.column_stack([diagonal(sandwich(design.unscale, covariance)), new_value])

@@ -134,13 +134,14 @@ class SVCP(Model[Result]):
                 f"{n:,} and {terms}. Use a sample or fewer fields, or ridge GWR."
             )
         design, geometry = self.working_columns(data, centre="mean"), geometry_of(data)
-        y_scale = math.sqrt(design.y @ design.y / (n - 1))
-        y, priors = design.y / y_scale, self._priors(geometry, terms)
+        weighted = design.weighted
+        y_scale = math.sqrt(weighted.y @ weighted.y / (n - 1))
+        y, priors = weighted.y / y_scale, self._priors(geometry, terms)
         neighbours = self.neighbours or (None if n <= EXACT_UP_TO else _NEIGHBOURS)
         likelihood = (
-            Exact(geometry, design.x, y)
+            Exact(geometry, weighted.x, y)
             if neighbours is None
-            else Vecchia(geometry, design.x, y, int(neighbours))
+            else Vecchia(geometry, weighted.x, y, int(neighbours))
         )
         density = partial(log_posterior, likelihood, priors, monitor.check)
         self._say_time(partial(density, priors.start()), monitor)
@@ -165,7 +166,7 @@ class SVCP(Model[Result]):
                 _draw, kept, (likelihood, priors), replace(monitor, client=None)
             )
         ]
-        posterior = Posterior(geometry, design, y, y_scale, draws, self.alpha, neighbours is None)
+        posterior = Posterior(geometry, weighted, y, y_scale, draws, self.alpha, neighbours is None)
         found = posterior.at(geometry.points, design.x, monitor.part(0.85, 1))
         summaries = {key: found[key] for key in ("b", "se", "lo", "hi")}
         summaries["sig"] = (found["lo"] > 0) * 1.0 - (found["hi"] < 0)
@@ -189,7 +190,7 @@ class SVCP(Model[Result]):
             design.terms,
             [*per_term(design.terms, summaries), *per_site(measures)],
             Status(n),
-            {**error_measures(data.y, found["predicted"]), **statistics},
+            {**error_measures(data.y, found["predicted"], data.precision), **statistics},
             notes=tuple(notes),
             baseline=fit_global(data, design, GAUSSIAN, self.alpha),
             predictor=partial(_predict, posterior),
@@ -250,4 +251,4 @@ def _predict(posterior: Posterior, places: Places, monitor: Monitor) -> Arrays:
     design = posterior.design
     points = posterior.geometry.metric.embed(places.coords)
     x = design.rows_for(places.x)[:, design.columns]
-    return posterior.at(points, x, monitor, mean_only=places.coefficients_only)
+    return posterior.at(points, x, monitor, noise=places.noise, mean_only=places.coefficients_only)
