@@ -24,6 +24,7 @@ class BandwidthAlgorithm(ModelAlgorithm):
         *shared.FIELDS,
         shared.FAMILY,
         shared.EXPOSURE,
+        shared.TRIALS,
         shared.KERNEL,
         shared.BANDWIDTH_TYPE,
         *shared.SEARCH,

@@ -43,6 +43,7 @@ class CollinearityAlgorithm(ModelAlgorithm):
         shared.INPUT,
         DEPENDENT,
         shared.EXPLANATORY,
+        shared.WEIGHTS,
         *shared.WEIGHTING,
         VIF_WEIGHTS,
         *shared.LIMITS,

@@ -63,6 +63,7 @@ class CompareAlgorithm(ModelAlgorithm):
         MODELS,
         shared.FAMILY,
         shared.EXPOSURE,
+        shared.TRIALS,
         FOLDS,
         FOLD_TYPE,
         shared.SEED,

@@ -32,6 +32,7 @@ class GlobalModelAlgorithm(ModelAlgorithm):
         *shared.FIELDS,
         shared.FAMILY,
         shared.EXPOSURE,
+        shared.TRIALS,
         shared.QUASI,
         ELIMINATE,
         *shared.LOCATION,

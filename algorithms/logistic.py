@@ -8,7 +8,8 @@ from .framework.algorithm import ModelAlgorithm
 OUTCOME = replace(
     shared.DEPENDENT,
     label="Yes/no field",
-    help="A field with two values: 0 and 1, true and false, or two words. The log says which is 1.",
+    help="A field with two values: 0 and 1, true and false, or two words. The log says which is 1. "
+    "For k out of n, the count k, with n as the number of trials under the advanced parameters.",
 )
 
 
@@ -23,7 +24,15 @@ class LogisticAlgorithm(ModelAlgorithm):
         "neighbours are all alike, or the fields split them perfectly, there is no estimate, and "
         "the status field says so."
     )
-    keywords = "logistic,binary,presence,odds"
+    keywords = "logistic,binary,presence,odds,binomial,prevalence,proportion"
     engine = "GWLR"
-    inputs = (shared.INPUT, OUTCOME, shared.EXPLANATORY, shared.GLOBAL_FIELDS, *shared.KERNEL_MODEL)
+    inputs = (
+        shared.INPUT,
+        OUTCOME,
+        shared.EXPLANATORY,
+        shared.TRIALS,
+        shared.WEIGHTS,
+        shared.GLOBAL_FIELDS,
+        *shared.KERNEL_MODEL,
+    )
     numbers = ("BANDWIDTH", "AICC", "DEVIANCE", "AUC", "RMSE", "ENP", "N_USED")

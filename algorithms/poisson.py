@@ -30,6 +30,7 @@ class PoissonAlgorithm(ModelAlgorithm):
         shared.EXPLANATORY,
         shared.EXPOSURE,
         shared.QUASI,
+        shared.WEIGHTS,
         shared.GLOBAL_FIELDS,
         *shared.KERNEL_MODEL,
     )

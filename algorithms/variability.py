@@ -35,6 +35,7 @@ class VariabilityAlgorithm(ModelAlgorithm):
         *shared.FIELDS,
         shared.FAMILY,
         shared.EXPOSURE,
+        shared.TRIALS,
         *shared.WEIGHTING,
         REPLICATES,
         shared.SEED,

@@ -23,7 +23,7 @@ from ...gwr_plugin.results.catalogue import STATISTICS
 from ..layers.compat import ICON, tr
 from ..layers.deliveries import Deliveries
 from ..layers.request import Request
-from .checks import check_request
+from .checks import check_request, roles_of
 from .loading import show_outputs
 from .packages import missing_packages
 from .parameter_kinds import Destination, Parameter
@@ -198,7 +198,8 @@ class ModelAlgorithm(ToolboxAlgorithm):
     def checked_values(self, request: Request) -> dict[str, Any]:
         values = super().checked_values(request)
         analysis = self.analysis(values)
-        analysis.check_roles(values["DEPENDENT"], values.get("EXPOSURE"))
+        roles = roles_of(values)
+        analysis.check_roles(roles.dependent, roles.exposure, roles.per_row)
         if values["INPUT"].featureCount() > 0:
             analysis.check_rows(values["INPUT"].featureCount())
         return values

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...gwr_plugin import words
 from ...gwr_plugin.errors import GWRError
-from ...gwr_plugin.inputs.roles import Roles, matching_field, require_fields
+from ...gwr_plugin.inputs.roles import ROW_ROLES, Roles, matching_field, require_fields
 from ...gwr_plugin.inputs.rules import Rules
 from ..layers import compat
 from ..layers.request import Request
@@ -18,7 +18,8 @@ _LONGEST_PREFIX = 20
 
 
 def roles_of(values: Mapping[str, Any]) -> Roles:
-    return Roles(values["DEPENDENT"], values["EXPLANATORY"], values.get("EXPOSURE"))
+    per_row = {role: values[role.upper()] for role in ROW_ROLES if values.get(role.upper())}
+    return Roles(values["DEPENDENT"], values["EXPLANATORY"], values.get("EXPOSURE"), per_row)
 
 
 def check_request(request: Request, inputs: Sequence[Parameter], values: dict[str, Any]) -> None:

@@ -41,6 +41,23 @@ EXPOSURE = Field(
     "it the model explains rates, so that big places don't just have big counts.",
     optional=True,
 )
+WEIGHTS = Field(
+    "WEIGHTS",
+    "Row weights",
+    "How precise each row is: its population, say, or 1 over its squared margin of error. Twice "
+    "the weight means half the variance, and the unit doesn't matter. A zero or an empty value "
+    "leaves the row out.",
+    advanced=True,
+    optional=True,
+)
+TRIALS = Field(
+    "TRIALS",
+    "Number of trials",
+    "For a logistic model of k out of n, as in prevalence, turnout or pass rates: the field with "
+    "n. The dependent field is then k, or the share k / n.",
+    advanced=True,
+    optional=True,
+)
 FAMILY = Choice(
     "FAMILY",
     "Kind of dependent field",
@@ -290,7 +307,7 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
     return [replace(parameter, advanced=True) for parameter in parameters]
 
 
-FIELDS = (INPUT, DEPENDENT, EXPLANATORY)
+FIELDS = (INPUT, DEPENDENT, EXPLANATORY, WEIGHTS)
 WEIGHTING = (KERNEL, BANDWIDTH_TYPE, BANDWIDTH)
 SEARCH = (CRITERION, BANDWIDTH_MIN, BANDWIDTH_MAX)
 LOCATION = (LOG_FIELDS, NO_DATA, DISTANCE, X_FIELD, Y_FIELD, COORDINATE_CRS)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -44,7 +44,13 @@ def name_of(y: Any) -> str:
 
 
 def from_arrays(
-    x: Any, y: Any, coords: Any, exposure: Any, names: Sequence[str] | None, rules: Rules
+    x: Any,
+    y: Any,
+    coords: Any,
+    exposure: Any,
+    names: Sequence[str] | None,
+    rules: Rules,
+    per_row: Mapping[str, Any] | None = None,
 ) -> Dataset:
     points = as_floats("coords", coords, 2)
     matrix = as_floats("X", x, None, len(points))
@@ -61,8 +67,10 @@ def from_arrays(
     logged = rules.logged_among(None if y is None else dependent, fields)
     if dependent in logged and dependent in fields:
         raise GWRError(f"“{dependent}” names both y and a column of X. Rename the column.")
-    variables = Variables(unique_terms(fields), fields, dependent, logged=logged)
-    no_data = rules.no_data.among([dependent, *fields, variables.exposure])
+    given = per_row or {}
+    roles = {role: role for role in given}
+    variables = Variables(unique_terms(fields), fields, dependent, logged=logged, per_row=roles)
+    no_data = rules.no_data.among([dependent, *fields, variables.exposure, *roles])
     reader = ColumnReader(dict(zip(fields, matrix.T)), ids, no_data)
 
     def read(name: str, numbers: np.ndarray) -> np.ndarray:
@@ -74,15 +82,18 @@ def from_arrays(
         matrix[:, k] = read(name, matrix[:, k])
     if exposure is not None:
         exposure = reader.measured(variables.exposure, as_floats("exposure", exposure, 0, len(ids)))
-    places, notes = (
-        Places(matrix, points, exposure),
-        [*reader.notes(), *reader.unmet_entries(), *variables.notes()],
-    )
+    values = {
+        role: reader.measured(role, as_floats(role, given[role], 0, len(ids))) for role in given
+    }
+    places = Places(matrix, points, exposure, per_row=values)
+    notes = [*reader.notes(), *reader.unmet_entries(), *variables.notes()]
     data = assemble(places, response, variables, geography, ids, notes, reader.remarks)
     return replace(data, coding=Coding({}, no_data, reader.codes))
 
 
-def array_places(data: Dataset, x: Any, coords: Any, exposure: Any) -> tuple[Places, list[Note]]:
+def array_places(
+    data: Dataset, x: Any, coords: Any, exposure: Any, per_row: Mapping[str, Any]
+) -> tuple[Places, list[Note]]:
     """`x` is on the scale that the fit was given, before any logarithm; None if it is unknown."""
     points = data.geography.prepare(as_floats("coords", coords, 2))
     size, width = len(points), data.x.shape[1]
@@ -96,7 +107,12 @@ def array_places(data: Dataset, x: Any, coords: Any, exposure: Any) -> tuple[Pla
     if exposure is not None:
         at_risk = as_floats("exposure", exposure, 0, size)
         exposure = reader.exposure_as_in_fit(data, at_risk)
-    places = Places(matrix, points, exposure)
+    values = {}
+    for role, given in per_row.items():
+        if role not in data.per_row:
+            raise GWRError(f"The model was fitted without {role}, so predictions take none.")
+        values[role] = reader.role_as_in_fit(role, data, as_floats(role, given, 0, size))
+    places = Places(matrix, points, exposure, per_row=values)
     if (reader.remarks != "").any():
         places = replace(places, reasons=missing_reasons(places, None, data.names, reader.remarks))
     return places, reader.notes_on_values()

@@ -91,6 +91,12 @@ class ColumnReader:
         name = data.names.exposure
         return self.measured(name, numbers, data.exposure, data.coding.codes.get(name, ()))
 
+    def role_as_in_fit(
+        self, role: str, data: Dataset, numbers: np.ndarray | None = None
+    ) -> np.ndarray:
+        name = data.names.per_row[role]
+        return self.measured(name, numbers, data.per_row[role], data.coding.codes.get(name, ()))
+
     def logarithm(self, name: str, numbers: np.ndarray) -> np.ndarray:
         if (numbers <= 0).any():
             kinds = {"zero": numbers == 0, "negative": numbers < 0}

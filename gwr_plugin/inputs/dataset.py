@@ -19,6 +19,7 @@ from ..options import MAX_TERMS
 from .categories import constant_field
 from .coding import Coding
 from .geography import Geography
+from .row_roles import as_shares, check_sizes, unusable_rows
 from .rules import NO_DATA_SETTING
 
 INTERCEPT = "intercept"
@@ -56,6 +57,7 @@ class Variables:
     dependent: str = "y"
     exposure: str = "exposure"
     logged: frozenset[str] = frozenset()  # fields whose natural logarithm is what the model sees
+    per_row: Mapping[str, str] = field(default_factory=dict)  # the field of each role
 
     def label(self, name: str) -> str:
         """A field or a term as the model sees it: “income”, or “log(income)”."""
@@ -102,6 +104,11 @@ class Dataset:
         """The n of k out of n. `y` is then the share, k / n."""
         return self.per_row.get("trials")
 
+    @property
+    def successes(self) -> np.ndarray:
+        """`y`, or the k of k out of n."""
+        return self.y if self.trials is None else np.round(self.y * self.trials, 9)
+
     @cached_property
     def weights(self) -> np.ndarray | None:
         """With the mean 1, so that their unit doesn't matter."""
@@ -129,6 +136,8 @@ class Dataset:
     def outcome(self) -> str:
         """What is modelled, in words."""
         per = "" if self.exposure is None else f" per {self.names.exposure}"
+        if self.trials is not None:
+            per = f" out of {self.names.per_row['trials']}"
         return self.names.label(self.names.dependent) + per
 
     def is_two_valued(self, term: str) -> bool:
@@ -170,7 +179,8 @@ class Dataset:
     def with_rows(self, rows: np.ndarray) -> Dataset:
         """A data set that knows only these of the rows in use."""
         ids = self.ids[self.rows[rows]]
-        return assemble(self.places().take(rows), self.y[rows], self.names, self.geography, ids)
+        places, y = self.places().take(rows), self.successes[rows]
+        return replace(assemble(places, y, self.names, self.geography, ids), y=self.y[rows])
 
 
 def has_two_values(values: np.ndarray) -> bool:
@@ -193,6 +203,16 @@ def missing_reasons(
         explained = (reasons != "") & (remarks != "")
         reasons[explained] += ": " + remarks[explained]
     return reasons
+
+
+def reasons_not_to_fit(
+    places: Places, y: np.ndarray | None, names: Variables, remarks: np.ndarray | None = None
+) -> np.ndarray:
+    """`missing_reasons`, and those that stand in the way of a fit but not of a prediction."""
+    reasons = missing_reasons(places, y, names, remarks)
+    return np.where(
+        reasons != "", reasons, unusable_rows(places.per_row, names.per_row, len(reasons))
+    )
 
 
 def describe_flags(template: str, names: Sequence[str], flags: np.ndarray) -> np.ndarray:
@@ -243,8 +263,13 @@ def assemble(
 ) -> Dataset:
     """Set aside incomplete rows, and refuse what no model could fit."""
     check_term_count(len(names.predictors))
-    reasons = missing_reasons(places, y, names, remarks)
+    check_sizes(places.per_row, names.per_row, ids)
+    reasons = reasons_not_to_fit(places, y, names, remarks)
     check_row_count(reasons, len(names.predictors))
+    if y is not None and "trials" in places.per_row:
+        fields = names.dependent, names.per_row["trials"]
+        y, found = as_shares(y, places.per_row["trials"], fields, ids)
+        notes = [*notes, *found]
     rows = np.flatnonzero(reasons == "")
     used, lacking_y = places.take(rows), None
     columns = dict(zip(names.predictors, used.x.T))
@@ -262,12 +287,13 @@ def assemble(
                 "“status”."
             ),
         ]
-        waiting = np.flatnonzero((reasons != "") & (missing_reasons(places, None, names) == ""))
+        waiting = np.flatnonzero(missing_reasons(places, y, names) != "")
+        waiting = waiting[missing_reasons(places, None, names)[waiting] == ""]
         lacking_y = (waiting, places.take(waiting)) if len(waiting) else None
     response = np.zeros(len(rows)) if y is None else y[rows]
     return Dataset(
         used.x, response, used.coords, used.exposure, names, geography, rows, ids, reasons,
-        has_y=y is not None, notes=tuple(notes), lacking_y=lacking_y,
+        has_y=y is not None, notes=tuple(notes), lacking_y=lacking_y, per_row=used.per_row,
     )  # fmt: skip
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -95,10 +95,13 @@ def frame_dataset(
     explanatory: Sequence[str],
     exposure: str | None,
     rules: Rules,
+    per_row: Mapping[str, str],
 ) -> Dataset:
-    roles = Roles(
-        dependent, (explanatory,) if isinstance(explanatory, str) else tuple(explanatory), exposure
-    )
+    for role, name in per_row.items():
+        if not isinstance(name, str):
+            raise GWRError(f"fit_frame takes the name of a column for {role}, not its values.")
+    fields = (explanatory,) if isinstance(explanatory, str) else tuple(explanatory)
+    roles = Roles(dependent, fields, exposure, per_row)
     coords = _centres(frame)
     require_fields(roles.fields, [name for name in frame.columns if isinstance(name, str)])
     table = Table(

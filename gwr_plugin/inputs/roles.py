@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from .. import words
 from ..errors import GWRError
@@ -12,11 +13,26 @@ from ..errors import GWRError
 _MADE_UP = re.compile(r"(?i)field_?\d+|unnamed: \d+")  # by QGIS or pandas, for a nameless column
 
 
+class RowRole(NamedTuple):
+    """A part that gives each row one more number."""
+
+    noun: str
+    is_size: bool  # a zero leaves the row out, and a negative value is refused
+    at_new_places: bool  # read there too, if they have it
+
+
+ROW_ROLES = {
+    "weights": RowRole("a weight", is_size=True, at_new_places=True),
+    "trials": RowRole("the number of trials", is_size=True, at_new_places=False),
+}
+
+
 @dataclass(frozen=True)
 class Roles:
     dependent: str | None
     explanatory: tuple[str, ...]
     exposure: str | None = None
+    per_row: Mapping[str, str] = field(default_factory=dict)  # the field of each of ROW_ROLES
 
     def __post_init__(self) -> None:
         if not self.explanatory:
@@ -31,6 +47,12 @@ class Roles:
                 f"“{self.exposure}” is both the count and its exposure. The exposure is the "
                 "population at risk, or the expected count: choose that field, or none."
             )
+        for role, name in self.per_row.items():
+            if name == self.dependent:
+                raise GWRError(
+                    f"“{name}” is the dependent field, so it can't also be {ROW_ROLES[role].noun}. "
+                    "Choose another field for that, or none."
+                )
         repeated = [name for name in set(self.explanatory) if self.explanatory.count(name) > 1]
         if repeated:
             raise GWRError(
@@ -40,8 +62,13 @@ class Roles:
 
     @property
     def fields(self) -> list[str]:
-        named = [self.dependent, *self.explanatory, self.exposure]
+        named = [self.dependent, *self.explanatory, self.exposure, *self.per_row.values()]
         return list(dict.fromkeys(name for name in named if name is not None))
+
+
+def given_roles(**values: Any) -> dict[str, Any]:
+    """The per-row roles that aren't None."""
+    return {role: value for role, value in values.items() if value is not None}
 
 
 def matching_field(name: str, available: Sequence[str]) -> str:

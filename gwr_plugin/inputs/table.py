@@ -21,11 +21,12 @@ from .dataset import (
     check_row_count,
     check_term_count,
     missing_reasons,
+    reasons_not_to_fit,
     unique_terms,
 )
 from .geography import Crs, choose_geography
 from .numbers import Values, refuse_total_row
-from .roles import Roles, matching_field
+from .roles import ROW_ROLES, Roles, matching_field
 from .rules import NoData, Rules
 
 
@@ -56,6 +57,7 @@ def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
         in_words = rules.yes_no and reader.is_categorical(roles.dependent)
         y = (reader.yes_no if in_words else reader.measured)(roles.dependent)
     exposure = None if roles.exposure is None else reader.measured(roles.exposure)
+    per_row = {role: reader.measured(name) for role, name in roles.per_row.items()}
     geography, notes = choose_geography(table.coords, table.crs, rules.distance, table.ids)
     coords = geography.prepare(table.coords)
 
@@ -82,10 +84,11 @@ def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
         roles.dependent or "",
         roles.exposure or "exposure",
         logged,
+        roles.per_row,
     )
     # Levels are found among complete rows, so that no dummy is all zeros in the fit.
-    complete = Places(np.column_stack(list(numbers.values())), coords, exposure)
-    reasons = missing_reasons(complete, y, names, reader.remarks)
+    complete = Places(np.column_stack(list(numbers.values())), coords, exposure, per_row=per_row)
+    reasons = reasons_not_to_fit(complete, y, names, reader.remarks)
     check_row_count(reasons, len(roles.explanatory))
     categories, terms = {}, []
     for name in roles.explanatory:
@@ -102,15 +105,21 @@ def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
         predictors=unique_terms([term for term, _ in terms]),
         fields=tuple(source for _, source in terms),
     )
-    places = Places(np.column_stack(list(numbers.values())), coords, exposure)
+    places = Places(np.column_stack(list(numbers.values())), coords, exposure, per_row=per_row)
     notes = [*reader.notes(), *reader.unmet_entries(), *notes, *names.notes()]
     data = assemble(places, y, names, geography, table.ids, notes, reader.remarks)
     return replace(data, coding=Coding(categories, reader.no_data, reader.codes))
 
 
+def _at_new_places(data: Dataset) -> dict[str, str]:
+    roles = data.names.per_row
+    return {role: name for role, name in roles.items() if ROW_ROLES[role].at_new_places}
+
+
 def wanted_for_prediction(data: Dataset, available: Sequence[str]) -> dict[str, str]:
     """The fit's field names, each with its match among `available` (case is no obstacle)."""
     wanted = [*data.names.fields, *([] if data.exposure is None else [data.names.exposure])]
+    wanted += _at_new_places(data).values()
     matches = {name: matching_field(name, available) for name in wanted}
     return {name: match for name, match in matches.items() if match in available}
 
@@ -142,7 +151,13 @@ def read_places(table: Table, data: Dataset) -> tuple[Places, list[Note]]:
                 "are rates, not counts."
             )
         )
-    places = Places(np.column_stack(blocks), data.geography.prepare(table.coords), exposure)
+    per_row = {
+        role: reader.role_as_in_fit(role, data)
+        for role, name in _at_new_places(data).items()
+        if name in table.columns
+    }
+    coords = data.geography.prepare(table.coords)
+    places = Places(np.column_stack(blocks), coords, exposure, per_row=per_row)
     reasons = missing_reasons(places, None, data.names, reader.remarks)
     reasons = np.where(unknown != "", unknown, reasons)
     if absent:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, cast
 
@@ -12,7 +12,7 @@ from ..inputs.arrays import from_arrays, name_of
 from ..inputs.dataset import Dataset
 from ..inputs.design import Design, refuse_exact_collinearity
 from ..inputs.outcomes import checked_outcome
-from ..inputs.roles import matching_field
+from ..inputs.roles import given_roles, matching_field
 from ..inputs.rules import NoData, Rules
 from ..notes import Note, warn_of
 from ..numerics.blas import single_threaded
@@ -89,13 +89,20 @@ class Model(ABC, Generic[Outcome]):
     def needs_y(self) -> bool:
         return True
 
-    def check_roles(self, dependent: str | None, exposure: str | None) -> None:
+    def check_roles(
+        self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
+    ) -> None:
         if self.needs_y and dependent is None:
             raise GWRError(f"Choose a dependent field: {self.why_y}.")
         if exposure is not None and self.distribution is not POISSON:
             raise GWRError(
                 f"An exposure (“{exposure}”) belongs to a Poisson model of counts. "
                 "Leave it empty, or choose Poisson."
+            )
+        if "trials" in per_row and self.distribution is not LOGISTIC:
+            raise GWRError(
+                f"Trials (“{per_row['trials']}”) belong to a logistic model of k out of n. "
+                "Leave them empty, or choose the logistic model."
             )
         logged = [matching_field(name, [dependent or ""]) for name in self.rules.log_fields]
         if dependent in logged and self.distribution is not GAUSSIAN:
@@ -120,6 +127,8 @@ class Model(ABC, Generic[Outcome]):
         coords: Any,
         *,
         exposure: Any = None,
+        weights: Any = None,
+        trials: Any = None,
         names: Sequence[str] | None = None,
         progress: Progress | None = None,
         client: Any = None,
@@ -132,12 +141,15 @@ class Model(ABC, Generic[Outcome]):
         y : (n,) array.
         coords : (n, 2) array of x and y; longitude and latitude if `distance` is "great-circle".
         exposure : (n,) array, for counts: the population at risk, not logged.
+        weights : (n,) array: each row's precision, in any unit. A zero leaves the row out.
+        trials : (n,) array, for the logistic family: y counts the yeses out of this many.
         names : of the columns of X; by default a DataFrame's own, or x1, x2 …
         progress : called with the share of the work done, from 0 to 1. Raise in it to stop.
         client : a `dask.distributed.Client` to run the tiles on, in place of threads.
         """
-        self.check_roles(None if y is None else name_of(y), None)
-        data = from_arrays(X, y, coords, exposure, names, self.rules)
+        per_row = given_roles(weights=weights, trials=trials)
+        self.check_roles(None if y is None else name_of(y), None, {role: role for role in per_row})
+        data = from_arrays(X, y, coords, exposure, names, self.rules, per_row)
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))
 
     def fit_frame(
@@ -147,14 +159,17 @@ class Model(ABC, Generic[Outcome]):
         explanatory: Sequence[str],
         *,
         exposure: str | None = None,
+        weights: str | None = None,
+        trials: str | None = None,
         progress: Progress | None = None,
         client: Any = None,
     ) -> Outcome:
         """Fit to columns of a GeoDataFrame, by the plugin's rules for CRS, text and gaps."""
         from ..inputs.frames import frame_dataset
 
-        self.check_roles(dependent, exposure)
-        data = frame_dataset(frame, dependent, explanatory, exposure, self.rules)
+        per_row = given_roles(weights=weights, trials=trials)
+        self.check_roles(dependent, exposure, per_row)
+        data = frame_dataset(frame, dependent, explanatory, exposure, self.rules, per_row)
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))
 
     def fit_data(self, data: Dataset, monitor: Monitor) -> Outcome:
@@ -162,6 +177,7 @@ class Model(ABC, Generic[Outcome]):
         self.check_roles(
             names.dependent if data.has_y else None,
             None if data.exposure is None else names.exposure,
+            names.per_row,
         )
         self.check_rows(len(data))
         data = checked_outcome(data, self.distribution)

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..inputs.arrays import array_places
 from ..inputs.dataset import Dataset
+from ..inputs.roles import given_roles
 from ..notes import warn_of
 from ..numerics.monitor import Monitor
 from ..reading.likeness import rank_pairs
@@ -131,9 +132,14 @@ class Result(Fit):
     def deviance(self) -> float:
         return self.statistic("deviance")
 
-    def prediction(self, X: Any, coords: Any, exposure: Any = None) -> Prediction:
-        """Predictions with their intervals, coefficients and status; X=None gives coefficients."""
-        places, notes = array_places(self.data, X, coords, exposure)
+    def prediction(
+        self, X: Any, coords: Any, exposure: Any = None, *, weights: Any = None
+    ) -> Prediction:
+        """Predictions with their intervals, coefficients and status; X=None gives coefficients.
+
+        After a weighted fit, an interval is for a row of these `weights`, or of the average one.
+        """
+        places, notes = array_places(self.data, X, coords, exposure, given_roles(weights=weights))
         warn_of(notes, depth=1)
         return self.at(places)
 

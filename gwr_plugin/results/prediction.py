@@ -70,6 +70,15 @@ class Prediction:
         return on_their_scales(columns, self.names)
 
 
+def _on_the_fits_scale(places: Places, data: Dataset) -> dict[str, np.ndarray]:
+    """A place without a weight of its own is taken to have the average one."""
+    per_row = dict(places.per_row)
+    if "weights" in per_row:
+        weights = data.relative(per_row["weights"])
+        per_row["weights"] = np.where(weights > 1e-100, weights, 1.0)
+    return per_row
+
+
 def predict_places(
     predictor: Predictor, data: Dataset, terms: Sequence[str], places: Places, monitor: Monitor
 ) -> Prediction:
@@ -78,7 +87,8 @@ def predict_places(
     complete = np.isfinite(places.x).all(axis=1)
     exposure = places.exposure
     bad_exposure = np.zeros(size, bool) if exposure is None else ~(exposure > 0)
-    known = Places(np.where(np.isfinite(places.x), places.x, data.x[0]), places.coords, exposure)
+    x = np.where(np.isfinite(places.x), places.x, data.x[0])
+    known = Places(x, places.coords, exposure, per_row=_on_the_fits_scale(places, data))
     # Even with nowhere to predict, the output needs to know which columns the method has.
     asked = known.take(located) if located.any() else data.places().take(np.arange(1))
     values = {}

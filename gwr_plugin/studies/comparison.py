@@ -179,7 +179,7 @@ class Comparison(KernelModel[Study]):
             whole,
             seconds,
             predictions,
-            self.distribution.deviance(data.y, predictions),
+            data.likelihood(self.distribution).losses(predictions),
             unpredicted,
         )
 
