@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -43,8 +43,9 @@ class BandwidthRule:
             estimate_time(
                 problem, limits[1], "This may take up to about", monitor, passes=3, searches=1
             )
-        difficulty = problem.family.deviance(problem.data.y, problem.fallback)
-        contest = Contest(problem.hood, trials, self.criterion, difficulty)
+        difficulty = problem.likelihood.losses(problem.fallback)
+        criterion = replace(self.criterion, family=problem.likelihood)
+        contest = Contest(problem.hood, trials, criterion, difficulty)
         search = find_bandwidth(contest, limits, monitor)
         monitor.say(f"Best bandwidth: {problem.bandwidth_text(search.bandwidth)}.")
         return Bandwidth(search.bandwidth, search, self._notes(search, problem))
@@ -100,8 +101,8 @@ class BandwidthRule:
 def _is_global(search: Search, problem: Problem, widest: float) -> bool:
     """Whether the best bandwidth does no clearly better than the global model."""
     if search.criterion != "cv":
-        return problem.global_fit.statistics[search.criterion] <= search.score + CLEAR_AICC_GAP
-    loss = float(problem.family.deviance(problem.data.y, problem.fallback).sum())
+        return problem.global_score(search.criterion) <= search.score + CLEAR_AICC_GAP
+    loss = float(problem.likelihood.losses(problem.fallback).sum())
     theirs = problem.family.held_out_score(loss, len(problem.data))
     is_broad = search.bandwidth >= 0.95 * widest or (
         problem.parameters is not None and search.enp < 1.25 * len(problem.design.terms)

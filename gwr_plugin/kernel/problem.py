@@ -49,6 +49,12 @@ class Problem:
         """What a row is predicted to be where it has no neighbours: the global model's guess."""
         return self.global_fit.left_out
 
+    def global_score(self, criterion: str) -> float:
+        """The global model's AICc, AIC or BIC, allowing for the same dispersion as the search."""
+        fit, likelihood = self.global_fit, self.likelihood
+        loss, enp = float(likelihood.losses(fit.fitted).sum()), fit.statistics["enp"]
+        return likelihood.information_criterion(criterion, loss, enp, len(self.data))
+
     def errors(self, sites: Sites, values: np.ndarray) -> np.ndarray:
         """y less the values at these sites, times the root of each row's weight.
 

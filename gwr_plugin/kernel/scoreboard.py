@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..numerics.families import Family
+from ..numerics.likelihood import Likelihood
 from ..numerics.monitor import Monitor
 from ..space.neighbourhoods import Neighbourhoods
 from ..space.tiles import Sites
@@ -33,7 +34,7 @@ Objective = Callable[[Sequence[float], Sites, Monitor], list[Trial]]
 @dataclass(frozen=True)
 class Criterion:
     name: str
-    family: Family
+    family: Family | Likelihood  # the second knows the rows' weights and spread
 
     def score(self, loss: float, enp: float, n: int) -> float:
         if not math.isfinite(loss) or enp > _MOST_ENP_SHARE[self.name] * n:

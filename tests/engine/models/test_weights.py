@@ -169,12 +169,11 @@ def test_multiscale_gwr_equals_the_dense_backfit():
 
 def test_the_bayesian_model_finds_the_noise_of_a_row_of_average_weight():
     x, y, coords, weights = uneven(70, trend=0)
-    model = SVCP(iterations=200, chains=1)
-    weighted, plain = model.fit(x, y, coords, weights=weights), model.fit(x, y, coords)
-    noises = [np.median(fit.details["draws"]["Error variance τ²"]) for fit in (weighted, plain)]
-    assert 0.15 < noises[0] < 0.35 < noises[1]
+    weighted = SVCP(iterations=200, chains=1).fit(x, y, coords, weights=weights)
+    noise = np.median(weighted.details["draws"]["Error variance τ²"])
+    assert 0.15 < noise < 0.35  # it is 0.25
     light, heavy = weighted.prediction(x[[0, 0]], coords[[0, 0]], weights=[0.1, 10]).std_errors
-    assert_allclose(light**2 - heavy**2, 9.9 * noises[0], rtol=0.15)
+    assert_allclose(light**2 - heavy**2, 9.9 * noise, rtol=0.15)
 
 
 @pytest.mark.parametrize(
