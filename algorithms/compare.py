@@ -12,8 +12,8 @@ from .framework.parameter_kinds import Choice, Number
 MODELS = Choice(
     "MODELS",
     "Models",
-    "Each runs with its default settings. For counts and yes/no, only the global model and GWR "
-    "apply. Multiscale and Bayesian take the longest.",
+    "Each runs with its default settings. For counts and yes/no, only the global model, GWR "
+    "and varying effects apply. Multiscale and Bayesian take the longest.",
     "models",
     default=(0, 1, 2, 3),
     labels=(
@@ -24,6 +24,7 @@ MODELS = Choice(
         "Adaptive lasso",
         "Multiscale GWR",
         "Bayesian (SVCP)",
+        "Varying effects",
     ),
     values=options.COMPARED_MODELS,
 )

@@ -14,6 +14,7 @@ from .errors import GWRWarning as GWRWarning
 
 if TYPE_CHECKING:
     from .models.diagnostics import Collinearity as Collinearity
+    from .models.effects.model import VaryingEffects as VaryingEffects
     from .models.glm.model import GWLR as GWLR
     from .models.glm.model import GWPR as GWPR
     from .models.global_model import GlobalModel as GlobalModel
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _HOMES = {
+    "VaryingEffects": "models.effects.model",
     "GWR": "models.gwr",
     "GWRR": "models.penalised.ridge",
     "GWL": "models.penalised.lasso",

@@ -43,7 +43,7 @@ MOVED = {
     "penalties": "models.penalised",
     "penalties.choice": "numerics.line_search",
     "results.advice": "reading.advice",
-    "results.findings": "reading.findings",
+    "results.findings": "reading.findings reading.places",
     "results.likeness": "reading.likeness",
     "results.result": "models.result",
     "results.study": "studies.study",

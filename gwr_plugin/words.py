@@ -52,3 +52,9 @@ def duration(seconds: float) -> str:
     if seconds < 5400:
         return count(round(seconds / 60), "minute")
     return count(round(seconds / 3600), "hour")
+
+
+def rounded(value: float, digits: int) -> str:
+    """To `digits` significant figures, also where they are whole: 12,000, not 12,345."""
+    short = float(f"{value:.{digits}g}")
+    return f"{short:,.12g}" if 1e-4 <= abs(short) < 1e12 else f"{short:g}"

@@ -17,7 +17,7 @@ given, output_of = Source.fromModelParameter, Source.fromChildOutput
 
 class Builder:
     def __init__(self, name: str, about: str) -> None:
-        self.model = core.QgsProcessingModelAlgorithm(name, "5 Example models", "examples")
+        self.model = core.QgsProcessingModelAlgorithm(name, "6 Example models", "examples")
         self.model.setHelpContent({"ALG_DESC": about})
         self._inputs: list[str] = []
         self._steps = 0
@@ -91,7 +91,7 @@ def trustworthy_places() -> None:
     builder.step("fit", "gwr:gwr", fields, OUTPUT="All places")
     # The field's name goes into the filter as a quoted column, with its own quotes doubled.
     text = Source.fromExpression(
-        """'"sig_' || replace(@EFFECT, '"', '""') || '" <> 0 AND "collinear" = 0'"""
+        """replace('"sig_#" <> 0 AND "weak_#" = 0', '#', replace(@EFFECT, '"', '""'))"""
     )
     builder.step(
         "extract",

@@ -31,11 +31,13 @@ from .run import Run
 from .window import Window
 
 GROUPS = {
-    "models": "1 Fit a model",
-    "diagnostics": "2 Diagnose and compare",
-    "remedies": "3 Remedy collinearity",
-    "maps": "4 Map results",
+    "start": "1 Start here",
+    "models": "2 Classical models",
+    "remedies": "3 Penalised and Bayesian models",
+    "diagnostics": "4 Diagnose and compare",
+    "maps": "5 Map results",
 }
+_UNCONFIRMED = ("UNCONFIRMED", "Fields whose significance a second opinion doesn't bear out")
 _NUMBER_LABELS = {**STATISTICS, "bandwidth": "Bandwidth", "n_used": "Rows used"}
 
 
@@ -183,8 +185,12 @@ class ModelAlgorithm(ToolboxAlgorithm):
         super().initAlgorithm(configuration)
         for name in self.numbers:
             self.addOutput(QgsProcessingOutputNumber(name, tr(_NUMBER_LABELS[name.lower()])))
-        for name, label in self.texts:
+        for name, label in (*self.texts, *[_UNCONFIRMED] * self._gets_second_opinion()):
             self.addOutput(QgsProcessingOutputString(name, tr(label)))
+
+    def _gets_second_opinion(self) -> bool:
+        """Those that fit by a kernel, and predict."""
+        return {"KERNEL", "PREDICTIONS"} <= {parameter.name for parameter in self.inputs}
 
     def text_outputs(self, outcome: Any) -> list[str]:
         return []
@@ -211,7 +217,11 @@ class ModelAlgorithm(ToolboxAlgorithm):
         outcome = self.follow_road(run)
         numbers = {name: _number(outcome.statistics.get(name.lower())) for name in self.numbers}
         texts = {name: text for (name, _), text in zip(self.texts, self.text_outputs(outcome))}
-        return {**numbers, **texts}
+        if not self._gets_second_opinion():
+            return {**numbers, **texts}
+        is_checked = outcome.opinion is not None and not outcome.opinion.failure
+        unconfirmed = ";".join(outcome.unconfirmed) if is_checked else None
+        return {**numbers, **texts, "UNCONFIRMED": unconfirmed}
 
     def follow_road(self, run: Run) -> Any:
         """The kind of OUTPUT says which. Gives what the engine found."""

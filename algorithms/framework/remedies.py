@@ -1,39 +1,41 @@
-"""From a result's next steps to the buttons that open their algorithms."""
+"""What the bar above the map says of a result, and the button for its next step."""
 
 from __future__ import annotations
 
+import html
+
 from ...gwr_plugin import words
 from ...gwr_plugin.models.result import Result
-from ...gwr_plugin.reading.advice import next_steps
+from ...gwr_plugin.reading.advice import Advice
+from ...gwr_plugin.reading.doubts import doubts_in_brief
+from ...gwr_plugin.reading.verdicts import overview
 from ..report.steps import algorithm_of, button_of, parameters_of
 from .parameter_kinds import Destination
 from .run import Run
 from .window import Announcement, Remedy
 
-_NOT_CARRIED_TO_A_REMEDY = ("BANDWIDTH", "CRITERION", "PREDICT_AT", "CELL_SIZE", "METHOD")
+# They mean something else to another model, or go with an output, which is never carried over.
+_OWN_SETTINGS = ("BANDWIDTH", "CRITERION", "METHOD", "PREDICT_AT", "CELL_SIZE")
 
 
-def announcement(run: Run, result: Result) -> Announcement | None:
-    doubts = sum(note.warning for note in (*result.notes, *run.notes))
-    message = f"The run gave {words.count(doubts, 'warning')}: see its log." * bool(doubts)
-    if result.collinearity is None or not result.collinearity.flagged.any():
-        return Announcement(message) if message else None
+def announcement(run: Run, result: Result, step: Advice) -> Announcement | None:
+    doubts = doubts_in_brief(result)
+    warnings = sum(note.warning for note in (*result.notes, *run.notes))
+    if warnings:
+        doubts.append(f"The run gave {words.count(warnings, 'warning')}: see its log.")
+    remedies = [_remedy(run, step)] if button_of(step) else []
+    text = " ".join([overview(result), *(doubts or [step.text] * len(remedies))]).strip()
+    return Announcement(html.escape(text, quote=False), remedies, bool(doubts)) if text else None
+
+
+def _remedy(run: Run, step: Advice) -> Remedy:
     algorithm, parameters, _ = run.request
+    other = algorithm_of(step)
     carried = {
         parameter.name: parameters[parameter.name]
         for parameter in algorithm.inputs
         if parameter.name in parameters
-        and parameter.name not in _NOT_CARRIED_TO_A_REMEDY
+        and not (other and parameter.name in _OWN_SETTINGS)
         and not isinstance(parameter, Destination)
     }
-    remedies = [
-        Remedy(
-            button_of(step),
-            algorithm_of(step) or algorithm.id(),
-            {**carried, **parameters_of(step)},
-        )
-        for step in next_steps(result)
-        if button_of(step)
-    ]
-    places = words.count(int(result.collinearity.flagged.sum()), "place")
-    return Announcement(f"The coefficients are collinear at {places}. {message}".strip(), remedies)
+    return Remedy(button_of(step), other or algorithm.id(), {**carried, **parameters_of(step)})

@@ -9,9 +9,10 @@ from __future__ import annotations
 from typing import Any
 
 from ...gwr_plugin.models.result import Result
-from ...gwr_plugin.reading.advice import next_steps
+from ...gwr_plugin.reading.advice import next_step
 from ...gwr_plugin.reading.findings import findings
 from ...gwr_plugin.reading.summary import headline
+from ...gwr_plugin.reading.verdicts import terms_table
 from ...gwr_plugin.studies.study import Study
 from ..layers.surfaces import Canvas
 from ..report import contents
@@ -32,12 +33,11 @@ def layer_to_map(run: Run, model: Any) -> Result:
     if run.wants("SURFACES"):
         canvas = Canvas(layer, run.values["CELL_SIZE"], before.part(0.9, 1))
 
-    result: Result = model.fit_data(data, run.step("fit"))
-    run.say(
-        headline(result),
-        *findings(result),
-        *(f"Next: {sentence_of(s)}" for s in next_steps(result)),
-    )
+    result: Result = model.fit_data(data, run.step("fit").part(0, 0.8))
+    if run.wants("REPORT"):
+        result = result.second_opinion(run.step("fit").part(0.8, 1))
+    step = next_step(result)
+    run.say(headline(result), *findings(result), f"Next: {sentence_of(step)}")
 
     limits = None if result.collinearity is None else result.collinearity.limits
     names = results.write(result.columns, run.step("OUTPUT"), limits)
@@ -46,6 +46,8 @@ def layer_to_map(run: Run, model: Any) -> Result:
         prediction = result.at(new_places.places, predicting.part(0, 0.6))
         run.note(*prediction.notes(new_places.layer.table.ids))
         predictions.write(prediction.columns, predicting.part(0.6, 1))
+    if run.wants("TERMS"):
+        write_table(run, "TERMS", terms_table(result))
     if run.wants("SURFACES"):
         write_surfaces(run, canvas, result)
     if run.wants("REPORT"):
@@ -53,7 +55,7 @@ def layer_to_map(run: Run, model: Any) -> Result:
 
     about = f" of {result.data.names.dependent}" if result.has("fitted") else ""
     run.looks["OUTPUT"].title = result.method.short_title + about
-    run.looks["OUTPUT"].announcement = announcement(run, result)
+    run.looks["OUTPUT"].announcement = announcement(run, result, step)
     return result
 
 

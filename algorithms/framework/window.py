@@ -21,10 +21,11 @@ class Remedy(NamedTuple):
 
 
 class Announcement(NamedTuple):
-    """For the bar above the map. It reads HTML, so the text holds none of the user's names."""
+    """For the bar above the map. It reads HTML, so the user's names in the text are escaped."""
 
     text: str
     remedies: Sequence[Remedy] = ()
+    is_warning: bool = True
 
 
 class Window:

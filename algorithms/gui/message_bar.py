@@ -21,7 +21,7 @@ def withdraw(bar: Any) -> None:
 
 
 def offer(bar: Any, announcement: Announcement) -> None:
-    message, remedies = announcement
+    message, remedies, is_warning = announcement
     withdraw(bar)
     item = bar.createMessage(tr("GWR Toolbox"), message)
     item.setObjectName("gwr_remedies")
@@ -29,7 +29,8 @@ def offer(bar: Any, announcement: Announcement) -> None:
         button = QPushButton(remedy.label, item)
         button.clicked.connect(partial(_open, remedy))
         item.layout().addWidget(button)
-    bar.pushWidget(item, compat.WARNING, 0 if remedies else _SECONDS_SHOWN)
+    level = compat.WARNING if is_warning else compat.INFO
+    bar.pushWidget(item, level, 0 if remedies else _SECONDS_SHOWN)
 
 
 def _open(remedy: Remedy, *_: object) -> None:

@@ -51,6 +51,7 @@ METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 DISCRETE = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
 WKT2 = _enum("CrsWktVariant.Preferred", "QgsCoordinateReferenceSystem.WKT_PREFERRED")
 WARNING = _enum("MessageLevel.Warning", "Qgis.Warning")
+INFO = _enum("MessageLevel.Info", "Qgis.Info")
 
 _FIELD_TYPES = {
     float: ("Double", "Double"),

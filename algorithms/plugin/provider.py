@@ -10,6 +10,7 @@ from ..adaptive_lasso import AdaptiveLassoAlgorithm
 from ..bandwidth import BandwidthAlgorithm
 from ..collinearity import CollinearityAlgorithm
 from ..compare import CompareAlgorithm
+from ..effects import EffectsAlgorithm
 from ..framework.window import Window
 from ..global_model import GlobalModelAlgorithm
 from ..gwr import GwrAlgorithm
@@ -25,6 +26,7 @@ from ..variability import VariabilityAlgorithm
 from .example_models import example_models
 
 ALGORITHMS = (
+    EffectsAlgorithm,
     GwrAlgorithm,
     PoissonAlgorithm,
     LogisticAlgorithm,

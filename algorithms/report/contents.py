@@ -20,6 +20,7 @@ from ...gwr_plugin.reading import summary
 from ...gwr_plugin.reading.advice import next_steps
 from ...gwr_plugin.reading.findings import findings
 from ...gwr_plugin.reading.likeness import correlated_pairs, map_correlation
+from ...gwr_plugin.reading.verdicts import verdicts_listing
 from ...gwr_plugin.results.exhibits import Curve, Listing
 from ...gwr_plugin.studies.study import Study
 from ..layers.reader import Layer
@@ -85,6 +86,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
 
     page.add(
         "The fit",
+        verdicts_listing(result),
         _without_note(summary.fit_listing(result)),
         summary.global_listing(result),
         *result.listings,

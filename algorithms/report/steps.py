@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...gwr_plugin.options import FAMILIES
 from ...gwr_plugin.reading.advice import Advice
 
 # The engine's class: its algorithm, and the label of a button that opens it.
 _ALGORITHMS = {
-    "GWR": ("gwr:gwr", ""),
-    "GWPR": ("gwr:gwpr", ""),
-    "GWLR": ("gwr:gwlr", ""),
-    "GlobalModel": ("gwr:globalmodel", ""),
-    "Variability": ("gwr:variability", ""),
-    "Comparison": ("gwr:compare", ""),
-    "GWRR": ("gwr:gwrr", "Ridge…"),
-    "GWL": ("gwr:gwl", "Lasso…"),
-    "SVCP": ("gwr:svcp", "Bayesian…"),
+    "VaryingEffects": ("gwr:effects", "Find the effects…"),
+    "GWR": ("gwr:gwr", "GWR…"),
+    "GWPR": ("gwr:gwpr", "Poisson GWR…"),
+    "GWLR": ("gwr:gwlr", "Logistic GWR…"),
+    "GlobalModel": ("gwr:globalmodel", "Global model…"),
+    "Comparison": ("gwr:compare", "Compare models…"),
 }
 
 
@@ -27,12 +25,15 @@ def algorithm_of(step: Advice) -> str | None:
 
 def button_of(step: Advice) -> str:
     if step.analysis is None:
-        return "Standardise…" if step.changes else ""
+        return "Run again…" if step.changes else ""
     return _ALGORITHMS[step.analysis][1]
 
 
 def parameters_of(step: Advice) -> dict[str, Any]:
-    return {name.upper(): value for name, value in step.changes.items()}
+    return {
+        name.upper(): FAMILIES.index(value) if name == "family" else value
+        for name, value in step.changes.items()
+    }
 
 
 def sentence_of(step: Advice) -> str:

@@ -96,6 +96,21 @@ def diagnose(
     }
 
 
+def weak_terms(found: Mapping[str, np.ndarray], design: Design, limits: Limits) -> np.ndarray:
+    """For every term: 1 where its VIF is over the limit, and NaN where it is locally constant.
+
+    The intercept is weak where it takes in the effect of such a constant term.
+    """
+    weak, is_predictor = np.zeros((len(found["vif"]), len(design.terms))), design.local > 0
+    beyond = ~(found["vif"] <= limits.vif)
+    weak[:, design.position_of(design.local[is_predictor])] = np.where(
+        found["constant"][:, is_predictor], np.nan, beyond
+    )
+    if not is_predictor.all():
+        weak[:, 0] = found["constant"].any(axis=1)
+    return weak
+
+
 def summarise(
     found: Mapping[str, np.ndarray], design: Design, limits: Limits, pairs: np.ndarray | None = None
 ) -> Summary:

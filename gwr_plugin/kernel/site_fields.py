@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
+from ..inputs.dataset import INTERCEPT
 from ..inputs.design import Design
 from ..numerics.families import FAMILIES
 from ..numerics.linalg import ratio
@@ -16,7 +18,7 @@ from ..results.prediction import DROPPED
 from ..space.moments import column_sums
 from ..space.neighbourhoods import Arrays
 from ..space.tiles import Patch
-from .collinearity import summarise
+from .collinearity import summarise, weak_terms
 from .problem import Problem
 
 REPORTED_PAIRS = 10
@@ -31,7 +33,10 @@ def collinearity_output(
     failed: np.ndarray | bool = False,
 ) -> tuple[list[Column], Summary]:
     """The fields from `collinearity.diagnose`, with the reasons for their NULLs."""
-    summary = summarise(found, design, limits, pairs)
+    weak = found["weak"] if "weak" in found else weak_terms(found, design, limits)
+    weak = np.where(np.reshape(failed, (-1, 1)), np.nan, weak)
+    slopes = {term: flags == 1 for term, flags in zip(design.terms, weak.T) if term != INTERCEPT}
+    summary = replace(summarise(found, design, limits, pairs), weak=slopes)
     terms, is_predictor = design.names_of(design.local), design.local > 0
     dropped = np.zeros_like(found["constant"])
     if "b" in found:
@@ -56,6 +61,7 @@ def collinearity_output(
                 "collinear": np.where(failed, np.nan, summary.flagged),
             }
         ),
+        *per_term(design.terms, {"weak": weak}),
     ]
     return columns, summary
 

@@ -20,6 +20,7 @@ from ..numerics.families import GAUSSIAN, LOGISTIC, POISSON, Family
 from ..numerics.monitor import Monitor
 from ..options import DISTANCES
 from ..results.method import Kind, Method
+from ..results.opinion import Opinion
 from .result import Result
 from .settings import check_choice, check_number
 
@@ -194,6 +195,10 @@ class Model(ABC, Generic[Outcome]):
 
     @abstractmethod
     def _fit(self, data: Dataset, monitor: Monitor) -> Outcome: ...
+
+    def opinion_on(self, result: Result, monitor: Monitor) -> Opinion | None:
+        """None where the model's findings need no check, or have none."""
+        return None
 
     def working_columns(
         self, data: Dataset, *, held: Sequence[str] = (), centre: str | None = "median"

@@ -21,10 +21,12 @@ from ..numerics.monitor import Monitor
 from ..options import CRITERIA, KERNELS
 from ..results.collinearity import Limits
 from ..results.method import Method, Weighting
+from ..results.opinion import Opinion
 from ..space.neighbourhoods import Neighbourhoods
 from ..space.tiles import Sites
 from .base import Model, Outcome
 from .result import Result
+from .second_opinion import second_opinion
 from .settings import check_choice, check_number
 
 _SEARCH_SHARE = 0.75  # of the progress bar
@@ -102,6 +104,9 @@ class KernelModel(Model[Outcome]):
     def described(self) -> Method:
         weighting = Weighting(self.kernel, self.adaptive, self.scoring.name)
         return replace(super().described, weighting=weighting)
+
+    def opinion_on(self, result: Result, monitor: Monitor) -> Opinion | None:
+        return second_opinion(result, monitor) if result.has("b") else None
 
     def problem(
         self, data: Dataset, design: Design, parameters: int | None, *, quasi: bool = False

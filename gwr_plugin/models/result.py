@@ -4,21 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..errors import GWRError
 from ..inputs.arrays import array_places
 from ..inputs.dataset import Dataset
 from ..inputs.roles import given_roles
 from ..notes import warn_of
 from ..numerics.monitor import Monitor
+from ..reading.doubts import unconfirmed_fields
 from ..reading.likeness import rank_pairs
 from ..reading.summary import summary_text
+from ..reading.verdicts import terms_table, terms_with
 from ..results.columns import Column, Status, on_their_scales, status_notes
 from ..results.figures import Figures
 from ..results.fit import Fit
+from ..results.opinion import Opinion
 from ..results.prediction import Prediction
+from ..results.verdicts import Verdict
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -71,6 +77,46 @@ class Result(Fit):
         changed = {"fitted": fitted, "status": status}
         columns = [replace(c, values=changed.get(c.key, c.values)) for c in self.columns]
         return replace(result, columns=tuple(columns))
+
+    def second_opinion(self, monitor: Monitor | None = None) -> Result:
+        """This result with the varying-effects model's `opinion` of it; only for kernel models."""
+        if self.opinion is not None:
+            return self
+        opinion = self.model.opinion_on(self, monitor or Monitor())
+        return self if opinion is None else replace(self, opinion=opinion)
+
+    @cached_property
+    def _opinion(self) -> Opinion | None:
+        return self.second_opinion().opinion
+
+    @property
+    def _checked(self) -> Result:
+        return replace(self, opinion=self._opinion)
+
+    @property
+    def unconfirmed(self) -> tuple[str, ...]:
+        """The fields whose significance a second opinion doesn't bear out."""
+        opinion = self._opinion
+        if opinion is None:
+            raise AttributeError(f"{self.method.title} gets no second opinion.")
+        if opinion.failure:
+            raise GWRError(f"There is no second opinion. {opinion.failure}")
+        return unconfirmed_fields(self._checked)
+
+    @property
+    def varying_fields(self) -> tuple[str, ...]:
+        if not self.verdicts:
+            raise AttributeError(f"{self.method.title} gives no verdicts: VaryingEffects does.")
+        return self.fields_of(terms_with(self, Verdict.VARYING))
+
+    @property
+    def global_fields(self) -> tuple[str, ...]:
+        """The fields that were not found to vary."""
+        return tuple(f for f in self.fields_of(self.terms) if f not in self.varying_fields)
+
+    def terms_frame(self) -> Any:
+        """The verdicts as a DataFrame, with a row for each term."""
+        return terms_table(self).to_frame()
 
     @property
     def details(self) -> dict[str, Any]:
@@ -148,7 +194,8 @@ class Result(Fit):
         return self.prediction(X, coords, exposure).predicted
 
     def summary(self) -> str:
-        return summary_text(self)
+        """The findings and tables; a kernel model's are first checked by a second opinion."""
+        return summary_text(self._checked)
 
     def to_frame(self) -> Any:
         """The input GeoDataFrame with the result columns added, as the plugin writes them."""

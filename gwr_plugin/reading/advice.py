@@ -1,4 +1,4 @@
-"""What to run next, after a result."""
+"""The one thing to do after a result."""
 
 from __future__ import annotations
 
@@ -8,18 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import words
-from ..inputs.dataset import INTERCEPT
-from ..numerics.families import GAUSSIAN
+from ..inputs.skew import fields_to_log
 from ..results.fit import Fit
 from ..results.method import Kind
-from .findings import (
-    CLEAR_AICC_GAP,
-    CLEAR_SAVING,
-    aicc_gain,
-    error_saved,
-    is_clustered,
-    is_judged_by_prediction,
-)
+from .findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_clustered
+
+_PATCHY = 0.05  # of the places
 
 
 class Advice(NamedTuple):
@@ -35,86 +29,114 @@ class Advice(NamedTuple):
         return f"{first.rstrip('.')} ({name or self.analysis}){stop or '.'}{rest}"
 
 
-_LOCAL_MODELS = {"gaussian": "GWR", "poisson": "GWPR", "logistic": "GWLR"}
-_FOR_COLLINEAR_FIELDS = (
-    Advice("To steady the collinear coefficients, run ridge GWR.", "GWRR"),
-    Advice("To drop terms where they add nothing, run the lasso.", "GWL"),
-    Advice(
-        "To share out the effects by borrowing from the whole map, run the Bayesian model. It is "
-        "slower.",
-        "SVCP",
-    ),
-)
+NOTHING_MORE = Advice("Nothing more needs to be run.")
+
+
+def next_step(result: Fit) -> Advice:
+    """The first cure that applies. docs/evidence.md says what speaks for each."""
+    cures = (_for_interpolation, _for_short_chains, _for_skew, _for_gaps, _for_doubts)
+    return next(filter(None, (cure(result) for cure in cures)), NOTHING_MORE)
 
 
 def next_steps(result: Fit) -> list[Advice]:
-    if not result.is_local:
-        why = "To see whether effects vary across the map,"
-        if is_clustered(result):
-            why = "The clustered residuals suggest that effects vary across the map:"
-        return [Advice(f"{why} run the local model.", _LOCAL_MODELS[result.method.family.name])]
-    if not result.has("b"):
-        return _remedies(result) or [Advice("With this bandwidth, run GWR.", "GWR")]
-    gain = None if is_judged_by_prediction(result) else aicc_gain(result)
-    if gain == -np.inf:
-        return [Advice("Run again with a larger bandwidth, or leave it empty for a search.")]
-    if gain is not None and gain < CLEAR_AICC_GAP:
-        step = Advice("Report the global model. The local one adds nothing clear.", "GlobalModel")
-        if error_saved(result) >= CLEAR_SAVING:
-            text = "AICc and prediction disagree, so compare models on held-out data."
-            step = Advice(text, "Comparison")
-        return [step, *_remedies(result)]
-    return [*_remedies(result), *_for_gaps(result), _check(result)]
+    return [next_step(result)]
 
 
-def _check(result: Fit) -> Advice:
-    if result.held is None:
-        return Advice("Check this model against the others on held-out data.", "Comparison")
-    if result.held:
-        return Advice("Read the maps of the varying effects where they aren't muted or hatched.")
-    text = "Before reading their patterns, test which effects really vary."
-    if result.collinearity is not None and 0 < result.collinearity.flagged.mean() < 0.5:
-        text += (
-            " If a collinear field's effect doesn't, hold it constant: the rest of the map then "
-            "separates it from the others."
-        )
-    return Advice(text, "Variability")
+def _for_interpolation(result: Fit) -> Advice | None:
+    if aicc_gain(result) != -np.inf or result.search is not None:
+        return None
+    text = "Run again with a larger bandwidth, or leave it empty for a search."
+    return Advice(text, None, {"bandwidth": None})
 
 
-def _for_gaps(result: Fit) -> list[Advice]:
+def _for_short_chains(result: Fit) -> Advice | None:
+    if result.iterations_needed is None:
+        return None
+    text = f"Run again with {result.iterations_needed:,} iterations."
+    return Advice(text, None, {"iterations": result.iterations_needed, "burn_in": None})
+
+
+def _for_skew(result: Fit) -> Advice | None:
+    fields = fields_to_log(result.data, result.method.family) if result.has("b") else []
+    if not fields:
+        return None
+    why = f"A few large values of {words.listing(fields)} drive the fit"
+    logs = "their logarithms" if len(fields) > 1 else "its logarithm"
+    changes = {"log_fields": [*sorted(result.data.names.logged), *fields]}
+    if _reason_for_effects(result):
+        text = f"{why}: with {logs}, run the varying-effects model."
+        return Advice(text, "VaryingEffects", {**_family(result), **changes})
+    return Advice(f"{why}: run again with {logs}.", None, changes)
+
+
+def _for_gaps(result: Fit) -> Advice | None:
     """For fields that have no coefficient at many places where the others have one."""
-    missing, names = np.isnan(result.coefficients[result.data.rows]), result.data.names
-    shares = dict(zip(result.terms, (missing & ~missing.all(axis=1, keepdims=True)).mean(axis=0)))
-    patchy = [field for term, field in zip(names.predictors, names.fields) if shares[term] > 0.05]
-    if not (patchy and result.held is not None):
-        return []
-    fields = words.listing(list(dict.fromkeys(patchy)))
-    return [Advice(f"To fill the gaps in its map, put {fields} among the fields to hold constant.")]
-
-
-def _remedies(result: Fit) -> list[Advice]:
-    summary, method = result.collinearity, result.method
-    if summary is None or not summary.flagged.any() or method.kind is Kind.PENALISED:
-        return []
-    # A dummy that is 1 at nearly all neighbours mimics the intercept wherever its zero lies.
-    only_origin = sum(
-        sites
-        for terms, sites in summary.groups
-        if len(terms) == 2 and terms[0] == INTERCEPT and not result.data.is_two_valued(terms[1])
+    if result.held is None or (result.opinion and _reason_for_effects(result)):
+        return None
+    missing = np.isnan(result.coefficients[result.data.rows])
+    shares = (missing & ~missing.all(axis=1, keepdims=True)).mean(axis=0)
+    patchy = result.fields_of(term for term, share in zip(result.terms, shares) if share > _PATCHY)
+    if not patchy:
+        return None
+    return Advice(
+        f"To fill the gaps in its map, put {words.listing(patchy)} among the fields to hold "
+        "constant.",
+        None,
+        {"global_fields": [*result.fields_of(result.held), *patchy]},
     )
-    steps = []
-    if 2 * only_origin > summary.flagged.sum() and not method.standardised:
-        text = (
-            "Most of the collinearity is between one field and the intercept, as happens when a "
-            "field lies far from zero. That unsettles the intercept more than the slope: run "
-            "again with Standardise on to see what remains."
-        )
-        steps.append(Advice(text, None, {"standardise": True}))
-        if only_origin == summary.flagged.sum():
-            return steps
-    if method.family is GAUSSIAN:
-        return [*steps, *_FOR_COLLINEAR_FIELDS]
-    return [
-        *steps,
-        Advice("Remove or combine one of the collinear fields, or widen the bandwidth."),
-    ]
+
+
+def _for_doubts(result: Fit) -> Advice | None:
+    if result.opinion is not None and result.opinion.failure:
+        if _is_weak(result):
+            return Advice("Remove or combine one of the collinear fields, and run again.")
+        return Advice("Check this model against the others on held-out data.", "Comparison")
+    if _is_global_enough(result):
+        text = "Report the global model. The local one adds nothing clear."
+        return Advice(text, "GlobalModel", _family(result))
+    reason = _reason_for_effects(result)
+    text = f"{reason}, run the varying-effects model."
+    return Advice(text, "VaryingEffects", _family(result)) if reason else None
+
+
+def _is_weak(result: Fit) -> bool:
+    return result.collinearity is not None and bool(result.collinearity.weak_places.any())
+
+
+def _is_global_enough(result: Fit) -> bool:
+    opinion, gain = result.opinion, aicc_gain(result)
+    if (
+        not opinion
+        or opinion.unconfirmed
+        or opinion.missed
+        or opinion.varying
+        or is_clustered(result)
+    ):
+        return False
+    return error_saved(result) < CLEAR_SAVING and (gain is None or gain < CLEAR_AICC_GAP)
+
+
+def _reason_for_effects(result: Fit) -> str:
+    """Empty where the varying-effects model has nothing to add."""
+    opinion, kind = result.opinion, result.method.kind
+    if kind is Kind.PROCESS or (opinion is not None and opinion.failure):
+        return ""
+    if kind is Kind.GLOBAL:
+        return "To see which effects hold up and which vary across the map"
+    if _is_weak(result):
+        return "To separate the collinear effects by borrowing from the whole map"
+    if kind is Kind.DIAGNOSTIC:
+        return "To see which effects exist and which vary"
+    if opinion is None:
+        return "These findings are unchecked, and local fits often flag idle fields: to check them"
+    if opinion.unconfirmed or opinion.patternless:
+        return "For maps without the doubted effects and patterns"
+    if opinion.missed:
+        return "For the effects that this run misses"
+    if set(opinion.varying) & set(result.held or ()):
+        return "An effect that is held constant seems to vary: to map it"
+    return "For intervals that allow for the clustered residuals" if is_clustered(result) else ""
+
+
+def _family(result: Fit) -> dict[str, Any]:
+    return {"family": result.method.family.name}

@@ -6,16 +6,20 @@ import numpy as np
 
 from .. import words
 from ..inputs.dataset import INTERCEPT
-from ..numerics.families import LOGISTIC
 from ..results.figures import Figures
 from ..results.fit import Fit
 from ..results.method import Kind
+from .doubts import doubt_sentences
 from .likeness import correlated_pairs, map_correlation
+from .places import share_of_places
+from .sizes import step_of
+from .verdicts import outliers_sentence, verdict_sentences
 
 CLEAR_AICC_GAP = 3.0
 CLEAR_SAVING = 0.01  # of a prediction error
 _ONE_PATTERN = 0.9  # the correlation of two coefficient maps
 _OUTSIZED = 1.0  # Cook's distance
+_MOST_EFFECTS = 8
 
 
 def bandwidth_text(bandwidth: float, *, adaptive: bool, unit: str) -> str:
@@ -23,15 +27,25 @@ def bandwidth_text(bandwidth: float, *, adaptive: bool, unit: str) -> str:
 
 
 def findings(result: Fit) -> list[str]:
-    sentences = [
-        _against_global(result),
-        *_effects(result),
-        _collinearity(result),
-        _one_pattern(result),
-        _outsized(result),
-        *result.remarks,
-        _autocorrelation(result),
-    ]
+    if result.verdicts:
+        sentences = [
+            *verdict_sentences(result),
+            outliers_sentence(result),
+            _collinearity(result) if _weak_places(result).any() else _separated(result),
+            _prediction(result),
+            *result.remarks,
+        ]
+    else:
+        sentences = [
+            _against_global(result),
+            *_effects(result),
+            *doubt_sentences(result),
+            _collinearity(result),
+            _one_pattern(result),
+            _outsized(result),
+            *result.remarks,
+            _autocorrelation(result),
+        ]
     return [sentence for sentence in sentences if sentence]
 
 
@@ -95,103 +109,95 @@ def _against_global(result: Fit) -> str:
     )
 
 
-def compass_side(coords: np.ndarray, mask: np.ndarray, *, wraps: bool) -> str:
-    """Where on the map the masked places gather, if they do."""
-    if mask.sum() < 3 or mask.mean() > 0.7:
+def _prediction(result: Fit) -> str:
+    theirs, ours = _global_figures(result).rmspe, result.figures.rmspe
+    if theirs is None or ours is None:
         return ""
-    x, y = coords.T
-    if wraps and np.ptp(x % 360) < np.ptp(x):
-        x = x % 360
-    sides = []
-    for values, names in ((y, ("south", "north")), (x, ("west", "east"))):
-        middle = np.median(values)
-        # Mostly on one side of the middle, and not just over the line.
-        for name, outward in zip(names, (middle - values, values - middle)):
-            if (outward[mask] > 0).mean() >= 0.8 and np.median(outward[mask]) > outward.std() / 2:
-                sides.append(name)
-    return f", mostly in the {'-'.join(sides)}" if sides else ""
-
-
-def _where(result: Fit, mask: np.ndarray) -> str:
-    data = result.data
-    side = compass_side(data.coords, mask, wraps=data.geography.metric.great_circle)
-    return f"{words.percent(float(mask.mean()))} of places{side}"
-
-
-def _subject(result: Fit, term: str) -> str:
-    names, coding = result.data.names, result.data.coding
-    field = names.fields[names.predictors.index(term)]
-    if field not in coding.categories:
-        if not result.data.is_two_valued(term):
-            return f"Higher {term}"
-        values = result.data.x[:, names.predictors.index(term)]
-        return f"{names.label(term)} = {values.max():g}, against {values.min():g},"
-    levels = coding.categories[field]
-    level = levels.others[names.predictors.index(term) - names.fields.index(field)]
-    return f"{field} = “{level}”, against “{levels.reference}”,"
+    return (
+        f"It predicts left-out places with an error of {words.number(ours, 3)}, against "
+        f"{words.number(theirs, 3)} for one model of the whole map."
+    )
 
 
 def _effects(result: Fit) -> list[str]:
     if not result.has("b"):
         return []
-    tested = result.has("sig")
-    signs = (result.matrix("sig") if tested else np.sign(result.coefficients))[result.data.rows]
-    dependent, sentences, idle = result.data.outcome, [], []
-    if result.method.family is LOGISTIC:
-        dependent = f"odds of {dependent}"
-    for term, sign in zip(result.terms, signs.T):
-        parts = [
-            f"{direction} {dependent}" + (f" in {_where(result, mask)}" if not mask.all() else "")
-            for direction, mask in (("higher", sign > 0), ("lower", sign < 0))
-            if mask.any()
-        ]
-        if term == INTERCEPT:
-            continue
-        if term in (result.held or ()):
-            value = words.number(float(np.nanmax(result[f"b_{term}"])), 3)
-            verdict = "significant" if parts else "not significant"
-            sentences.append(f"The coefficient of {term} is held constant: {value}, {verdict}.")
-            continue
-        if not parts:
-            idle.append(term)
-            continue
-        everywhere = " everywhere" if result.is_local and abs(sign.sum()) == len(sign) else ""
-        link = "goes significantly with" if tested else "goes with"
-        sentences.append(
-            f"{_subject(result, term)} {link} {'; and with '.join(parts)}{everywhere}."
-        )
-    if len(sentences) > 8:
-        sentences[8:] = [f"The tables cover {words.count(len(sentences) - 8, 'more term')}."]
+    terms = [term for term in result.terms if term != INTERCEPT]
+    idle = [t for t in terms if not result.signs(t).any() and t not in (result.held or ())]
+    sentences = [_effect(result, term) for term in terms if term not in idle]
+    if len(sentences) > _MOST_EFFECTS:
+        more = words.count(len(sentences) - _MOST_EFFECTS, "more term")
+        sentences[_MOST_EFFECTS:] = [f"The tables cover {more}."]
     if idle:
-        state = "Significant nowhere" if tested else "Dropped everywhere"
+        state = "Significant nowhere" if result.has("sig") else "Dropped everywhere"
         sentences.append(
             f"{state if result.is_local else 'Not significant'}: {words.listing(idle)}."
         )
     return sentences
 
 
-def _collinearity(result: Fit) -> str:
+def _effect(result: Fit, term: str) -> str:
+    step, signs = step_of(result, term), result.signs(term)
+    values, parts = result[f"b_{term}"][result.data.rows], []
+    if result.opinion is not None and term in result.opinion.unconfirmed:
+        seems = "looks significant" if result.has("sig") else "is kept"
+        return f"Doubtful: {term} {seems} in {share_of_places(result.data, signs != 0)}."
+    is_held = term in (result.held or ())
+    for sign, mask in ((1, signs > 0), (-1, signs < 0)):
+        if mask.any():
+            where = "" if is_held or not result.is_local else " everywhere"
+            if not mask.all():
+                where = f" in {share_of_places(result.data, mask)}"
+            # The middle nine tenths: a local fit's extremes are mostly noise.
+            amounts = step.amounts(*np.quantile(values[mask], [0.05, 0.95]))
+            parts.append(f"{step.direction(sign)} (by about {amounts}){where}")
+    link = "goes significantly with" if result.has("sig") else "goes with"
+    sentence = f"{step.subject} {link} {'; and with '.join(parts)}." * bool(parts)
+    if not is_held:
+        return sentence
+    value, verdict = words.number(float(np.nanmax(values)), 3), "" if parts else "not "
+    held = f"The coefficient of {term} is held constant: {value}, {verdict}significant."
+    return f"{held} {sentence}".strip()
+
+
+def _weak_places(result: Fit) -> np.ndarray:
     summary = result.collinearity
+    return np.zeros(len(result.data), bool) if summary is None else summary.weak_places
+
+
+def _separated(result: Fit) -> str:
+    limit = np.inf if result.collinearity is None else result.collinearity.limits.vif
+    terms = [c.term for c in result.columns if c.key == "vif" and (c.values > limit).any()]
+    return (
+        f"In places, {words.listing(terms)} move together. The model tells their effects apart by "
+        "borrowing from the rest of the map, and its intervals allow for that."
+    ) * (len(terms) > 1)
+
+
+def _collinearity(result: Fit) -> str:
+    summary, weak = result.collinearity, _weak_places(result)
     if summary is None:
         return ""
-    flagged = int(summary.flagged.sum())
-    if not flagged:
+    if not weak.any():
+        if summary.flagged.any():
+            return (
+                "No field's effect is confused with another's. Where “collinear” is 1, that comes "
+                "from fields lying far from zero, which unsettles only the intercept."
+            )
         return "No place is collinear."
-    groups = [
-        f"between {words.listing(terms if len(terms) > 1 else [*terms, 'the rest'])} ({sites:,})"
-        for terms, sites in summary.groups[:3]
-    ]
-    if len(summary.groups) > 3:
-        groups.append(f"between others ({sum(sites for _, sites in summary.groups[3:]):,})")
+    counts = {term: int(flags.sum()) for term, flags in summary.weak.items() if flags.any()}
+    terms = sorted(counts, key=counts.__getitem__, reverse=True)
     effect = (
-        "The penalty steadies the coefficients there, but the data alone can't separate them"
+        "The penalty doesn't make up for that"
         if result.method.kind is Kind.PENALISED
         else "Don't read those coefficients one by one there"
     )
+    whom = "each other's" if len(terms) > 1 else "the other fields'"
     return (
-        f"{flagged:,} of {len(summary.flagged):,} places {'is' if flagged == 1 else 'are'} "
-        f"collinear ({_where(result, summary.flagged).replace(' of places', '')})"
-        f"{': ' * bool(groups)}{'; '.join(groups)}. {effect}; the maps hatch or ring them."
+        f"{weak.sum():,} of {len(weak):,} places {'is' if weak.sum() == 1 else 'are'} collinear "
+        f"({share_of_places(result.data, weak).replace(' of places', '')}): the "
+        f"effect{'s' * (len(terms) > 1)} of {words.listing(terms)} can't be told from {whom}. "
+        f"{effect}; the maps hatch or ring them."
     )
 
 

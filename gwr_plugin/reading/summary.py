@@ -16,6 +16,7 @@ from ..space.autocorrelation import MORAN_NEIGHBOURS
 from .advice import next_steps
 from .findings import bandwidth_text, findings
 from .likeness import correlated_pairs, map_correlation
+from .verdicts import verdicts_listing
 
 
 def quantiles(values: np.ndarray, levels: list[float]) -> list[float]:
@@ -204,6 +205,7 @@ def stability_listing(result: Fit) -> Listing | None:
 
 def listings(result: Fit) -> list[Listing]:
     builders = (
+        verdicts_listing,
         fit_listing,
         global_listing,
         coefficient_listing,

@@ -23,3 +23,9 @@ class Summary:
     groups: tuple[tuple[tuple[str, ...], int], ...]  # terms, and at how many sites; commonest first
     limits: Limits
     mean_coefficient_correlation: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    weak: Mapping[str, np.ndarray] = field(default_factory=dict)  # by term; not the intercept
+
+    @property
+    def weak_places(self) -> np.ndarray:
+        """Where some field's effect can't be told from another's, whatever their origins."""
+        return np.any([np.zeros_like(self.flagged), *self.weak.values()], axis=0)

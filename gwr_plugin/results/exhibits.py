@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Union
+from typing import Any, Union
 
 import numpy as np
 
@@ -70,3 +70,8 @@ class Records:
     def column(self, name: str) -> list[Cell]:
         index = list(self.aliases).index(name)
         return [row[index] for row in self.rows]
+
+    def to_frame(self) -> Any:
+        import pandas
+
+        return pandas.DataFrame(list(self.rows), columns=list(self.aliases))

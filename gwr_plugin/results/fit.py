@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from ..errors import GWRError
-from ..inputs.dataset import Dataset, Places
+from ..inputs.dataset import INTERCEPT, Dataset, Places
 from ..notes import Note
 from ..numerics.monitor import Monitor
 from ..space.autocorrelation import Moran, morans_i
@@ -19,7 +19,9 @@ from .columns import Column
 from .exhibits import Curve, Listing
 from .figures import Figures
 from .method import Kind, Method, Search
+from .opinion import Opinion
 from .prediction import Prediction, Predictor, predict_places
+from .verdicts import Effect
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ class Fit:
     held: tuple[str, ...] | None = None  # the terms held constant; None if the model can hold none
     kept_fields: tuple[str, ...] | None = None  # by backward elimination
     scales: Scales | None = None
+    verdicts: Mapping[str, Effect] = field(default_factory=dict)  # by term
+    outlying: tuple[int, ...] = ()  # rows in use that were given less say, the furthest out first
+    opinion: Opinion | None = None  # None until it is asked for
+    iterations_needed: int | None = None  # where a sampler's chains were too short
     draws: Mapping[str, np.ndarray] = field(default_factory=dict)  # a sampler's chains
 
     @property
@@ -60,6 +66,18 @@ class Fit:
     @property
     def statistics(self) -> dict[str, float]:
         return self.figures.as_dict()
+
+    def field_of(self, term: str) -> str:
+        names = self.data.names
+        return names.fields[names.predictors.index(term)]
+
+    def fields_of(self, terms: Iterable[str]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.field_of(term) for term in terms if term != INTERCEPT))
+
+    def signs(self, term: str) -> np.ndarray:
+        """At each row in use, the effect that is claimed: significant, or kept by a lasso."""
+        claimed = self[f"sig_{term}"] if self.has("sig") else np.sign(self[f"b_{term}"])
+        return np.nan_to_num(claimed[self.data.rows])
 
     def __getitem__(self, name: str) -> np.ndarray:
         return {column.name: column.values for column in self.columns}[name]

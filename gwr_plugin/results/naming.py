@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .catalogue import field_name
 
 SHAPEFILE_LIMIT = 10
-_SHORT_KEYS = {"bcorr": "bcor", "corr": "cor"}
+_SHORT_KEYS = {"bcorr": "bcor", "corr": "cor", "weak": "wk"}
 
 Named = tuple[str, "str | None"]  # a catalogue key and its term
 

@@ -15,6 +15,7 @@ from ..errors import GWRError
 from ..inputs.dataset import INTERCEPT, Dataset
 from ..models.base import Model
 from ..models.by_family import LOCAL_MODELS, honest_errors
+from ..models.effects.model import VaryingEffects
 from ..models.global_model import GlobalModel
 from ..models.kernel_model import KernelModel
 from ..models.multiscale.model import MGWR
@@ -41,7 +42,13 @@ _GAUSSIAN_ONLY: dict[str, tuple[type[Model[Result]], dict[str, Any]]] = {
     "mgwr": (MGWR, {}),
     "svcp": (SVCP, {}),
 }
-_EFFORT = {"global": 0.1, "gwr": 1.0, "mgwr": 5.0, "svcp": 50.0}  # for the progress bar; others 2
+_EFFORT = {
+    "global": 0.1,
+    "gwr": 1.0,
+    "mgwr": 5.0,
+    "effects": 5.0,
+    "svcp": 50.0,
+}  # for the progress bar; others 2
 _FIELDS = {
     "model": "Model",
     "error": "Held-out error (RMSE, or mean deviance)",
@@ -73,8 +80,8 @@ class Comparison(KernelModel[Study]):
 
     Parameters
     ----------
-    models : of "global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr" and "svcp". For counts
-        and yes/no only the first two apply.
+    models : of "global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr", "svcp" and "effects".
+        For counts and yes/no only the first two and the last apply.
     fold_type : "random" rows, or spatial "blocks".
     """
 
@@ -96,7 +103,8 @@ class Comparison(KernelModel[Study]):
             check_choice("A model", name, COMPARED_MODELS)
         if not self._models():
             raise GWRError(
-                "Choose the models to compare. For counts and yes/no: the global model and GWR."
+                "Choose the models to compare. For counts and yes/no: the global model, GWR "
+                "and the varying-effects model."
             )
 
     @property
@@ -117,6 +125,7 @@ class Comparison(KernelModel[Study]):
             "gwr": (LOCAL_MODELS[self.family], honest_errors(self.distribution)),
         }
         available = {**kinds, **(_GAUSSIAN_ONLY if self.distribution is GAUSSIAN else {})}
+        available["effects"] = (VaryingEffects, {})
         return {
             name: self.recast(kind, **changes)
             for name, (kind, changes) in available.items()
@@ -239,7 +248,7 @@ class Comparison(KernelModel[Study]):
         for name, entry in entries.items():
             row, summary = dict(zip(_FIELDS, rows[name])), entry.fit.collinearity
             figures = (float(row[key] or 0) for key in ("error", "gap", "gap_se", "spread"))
-            collinear = 0 if summary is None else int(summary.flagged.sum())
+            collinear = 0 if summary is None else int(summary.weak_places.sum())
             standings[name] = Standing(titles[name], collinear, *figures)
         steadiest, findings = recommend(standings, best)
         findings += dominant_rows(entries[best].losses, data.ids[data.rows])

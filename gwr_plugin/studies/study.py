@@ -36,6 +36,4 @@ class Study:
         )
 
     def to_frame(self) -> Any:
-        import pandas
-
-        return pandas.DataFrame(list(self.table.rows), columns=list(self.table.aliases))
+        return self.table.to_frame()

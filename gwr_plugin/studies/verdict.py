@@ -48,7 +48,7 @@ def recommend(standings: Mapping[str, Standing], best: str) -> tuple[str, list[s
     if steadiest == "global" and len(standings) > 1:
         reason = (
             "these rows can't show that a local model predicts better. The effects may still "
-            "vary: the test of which effects really vary can tell"
+            "vary: the varying-effects model tests that"
         )
     elif len(equals) == 1:
         reason = "it predicts best" + (", if not by much" if rivals else ", and clearly so")

@@ -12,13 +12,13 @@ from scipy.special import ndtri, stdtrit
 
 from ...numerics.blas import single_threaded
 from ...numerics.monitor import Monitor
+from ...results.verdicts import Effect
 from . import left_out, spread
 from .maps import draw_surfaces, read_effects, unseen_variances
 from .prediction import Known, Predictor, on_outcome_scale
 from .problem import Problem, pose
 from .rounds import Ground, Solution, fit_rounds, lay_ground
 from .surfaces import Surfaces
-from .verdicts import Effect
 
 _WILD = 6.0  # deviates, beyond which a row has no say in the overall level either
 

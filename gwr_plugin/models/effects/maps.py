@@ -6,12 +6,13 @@ import numpy as np
 from scipy.special import stdtr, stdtrit
 
 from ...numerics.monitor import Monitor
+from ...results.verdicts import Effect, Verdict
 from . import significance, spread
 from .extent import map_range, map_sd
 from .rounds import Ground, Solution
 from .surfaces import Surface, Surfaces
 from .variation import p_value
-from .verdicts import Effect, Verdict, verdict_of
+from .verdicts import verdict_of
 
 
 def unseen_variances(solution: Solution) -> np.ndarray:

@@ -77,8 +77,17 @@ def convergence_notes(r_hat: float, ess: float) -> list[Note]:
         fault = f"are too short: they are worth {ess:.0f} draws, and need {_ENOUGH_DRAWS}"
     else:
         return []
-    cure = "Don't rely on these results; run again with four times the iterations, or fewer fields."
+    cure = "Don't rely on these results; run again with more iterations."
     return [warning(f"The chains {fault}. {cure}")]
+
+
+def iterations_needed(iterations: int, r_hat: float, ess: float) -> int | None:
+    """With room to spare. R-hat² - 1 falls, and the effective draws rise, in step with them."""
+    if not convergence_notes(r_hat, ess):
+        return None
+    lacking = max((r_hat**2 - 1) / (_GOOD_R_HAT**2 - 1), _ENOUGH_DRAWS / max(ess, 1.0))
+    wanted = iterations * min(max(3 * lacking, 4), 40)
+    return int(min(max(math.ceil(wanted / 1000) * 1000, 5000), 1_000_000))
 
 
 def remarks(

@@ -199,6 +199,7 @@ class SVCP(Model[Result]):
             ),
             listings=(table,),
             curves=account.traces(quantities, burn_in),
+            iterations_needed=account.iterations_needed(int(self.iterations), r_hat, ess),
             draws=quantities,
         )
 

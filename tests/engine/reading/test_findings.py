@@ -8,7 +8,8 @@ from datasets import example, synthetic
 from gwr_plugin import GWLR, GWPR, GWR, MGWR, Comparison, GWRError, Variability
 from gwr_plugin.models.svcp.account import convergence_notes
 from gwr_plugin.reading.advice import next_steps
-from gwr_plugin.reading.findings import compass_side, findings
+from gwr_plugin.reading.findings import findings
+from gwr_plugin.reading.places import compass_side
 from gwr_plugin.studies.verdict import Standing, recommend
 
 pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")

@@ -1,0 +1,58 @@
+"""gwr:effects"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from .framework import parameters as shared
+from .framework.algorithm import ModelAlgorithm
+from .framework.parameter_kinds import Destination
+
+TERMS = Destination(
+    "TERMS",
+    "Verdicts",
+    "A table with a row for each field: its verdict, its size and, if it varies, where.",
+    optional=True,
+    default=True,
+    kind="table",
+)
+GLOBAL_FIELDS = replace(
+    shared.GLOBAL_FIELDS,
+    help="Explanatory fields whose effect you know to be the same everywhere. Usually none: the "
+    "model finds that out.",
+)
+
+
+class EffectsAlgorithm(ModelAlgorithm):
+    key = "effects"
+    label = "Find the effects: which exist, which vary, and where"
+    section = "start"
+    about = (
+        "Says of each field whether it has an effect, whether that changes across the map, where, "
+        "and by how much. Choose a layer and its fields; there is nothing to tune.\n"
+        "It allows for patterns that nobody measured, for uneven noise and for outlying rows, "
+        "which lead GWR to find effects that aren't there. The layer opens on the effect that "
+        "varies most. Muted places are those where it isn't clearly different from zero."
+    )
+    keywords = "varying coefficients,svc,reml,gaussian process,significant,start"
+    engine = "VaryingEffects"
+    inputs = (
+        *shared.FIELDS,
+        shared.FAMILY,
+        shared.EXPOSURE,
+        GLOBAL_FIELDS,
+        shared.SEED,
+        *shared.LOCATION,
+        *shared.TERMS,
+        *shared.RESULTS,
+        TERMS,
+    )
+    numbers = ("R2", "RMSE", "RMSPE", "N_USED")
+    texts = (
+        ("VARYING_FIELDS", "Fields whose effect varies"),
+        ("GLOBAL_FIELDS", "Fields whose effect was not found to vary"),
+    )
+
+    def text_outputs(self, outcome: Any) -> list[str]:
+        return [";".join(outcome.varying_fields), ";".join(outcome.global_fields)]

@@ -1,0 +1,69 @@
+"""Check a kernel model's findings against the varying-effects model.
+
+One bandwidth for all terms lets an idle field's map soak up a pattern that isn't its own.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..errors import GWRError
+from ..inputs.dataset import INTERCEPT, Dataset
+from ..numerics.monitor import Monitor
+from ..results.opinion import Opinion
+from ..results.verdicts import Verdict
+from .effects.model import VaryingEffects
+from .result import Result
+
+_ALL_ROWS_UP_TO = 3000
+_MOST_ROWS = 50_000
+# Of a large layer's rows. A run without a bandwidth search is short, and its check must be too.
+_SHARE_AFTER_A_SEARCH, _SHARE_OTHERWISE = 0.2, 0.08
+
+
+def second_opinion(result: Result, monitor: Monitor) -> Opinion:
+    searched = result.search is not None or result.scales is not None
+    share = _SHARE_AFTER_A_SEARCH if searched else _SHARE_OTHERWISE
+    size = int(min(max(_ALL_ROWS_UP_TO, share * len(result.data)), _MOST_ROWS, len(result.data)))
+    model = VaryingEffects(
+        family=result.method.family.name,
+        intercept=INTERCEPT in result.terms,
+        alpha=result.method.alpha,
+    )
+    try:
+        design, fit = model.solve(spread_sample(result.data, size), replace(monitor, client=None))
+    except GWRError as error:
+        return Opinion(size, failure=f"{str(error).split('. ')[0].rstrip('.')}.")
+    except (MemoryError, ArithmeticError, ValueError, RuntimeError) as error:
+        return Opinion(size, failure=f"Its fit broke down ({type(error).__name__}).")
+
+    varying = [
+        t for t, effect in zip(design.terms, fit.effects) if effect.verdict is Verdict.VARYING
+    ]
+    second = {term: set(signs) - {0} for term, signs in zip(design.terms, fit.sig.T)}
+    first = {term: set(result.signs(term)) - {0} for term in result.terms if term != INTERCEPT}
+    claimed = [term for term in first if first[term]]
+    confirmed = [t for t in claimed if t in varying or first[t] & second.get(t, set())]
+    return Opinion(
+        size,
+        tuple(confirmed),
+        unconfirmed=tuple(term for term in claimed if term in second and term not in confirmed),
+        patternless=tuple(t for t in confirmed if t not in (*varying, *(result.held or ()))),
+        missed=tuple(term for term in first if second.get(term) and not first[term]),
+        varying=tuple(term for term in varying if term != INTERCEPT),
+        unchecked=tuple(term for term in claimed if term not in second),
+    )
+
+
+def spread_sample(data: Dataset, size: int) -> Dataset:
+    """Rows at even steps through a spatial order, without the terms that are constant in them."""
+    if size >= len(data):
+        return data
+    order = cKDTree(data.geography.metric.embed(data.coords)).indices
+    edges = np.arange(size + 1) * len(data) // size
+    # Any row of each stretch, or a panel's steps could all fall on one year.
+    rows = np.sort(order[np.random.default_rng(0).integers(edges[:-1], edges[1:])])
+    return data.with_predictors(np.flatnonzero(np.ptp(data.x[rows], axis=0) > 0)).with_rows(rows)

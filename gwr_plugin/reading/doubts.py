@@ -1,0 +1,67 @@
+"""What a second opinion doubts, in words."""
+
+from __future__ import annotations
+
+from .. import words
+from ..results.fit import Fit
+
+
+def unconfirmed_fields(result: Fit) -> tuple[str, ...]:
+    """A category field counts as borne out if any of its levels is."""
+    if result.opinion is None:
+        return ()
+    borne_out = result.fields_of(result.opinion.confirmed)
+    return tuple(f for f in result.fields_of(result.opinion.unconfirmed) if f not in borne_out)
+
+
+def doubt_sentences(result: Fit) -> list[str]:
+    opinion = result.opinion
+    if opinion is None:
+        return []
+    if opinion.failure:
+        return [f"These findings are unchecked, because a second opinion failed. {opinion.failure}"]
+    sample = f", fitted to {opinion.rows:,} of the rows" * (opinion.rows < len(result.data))
+    second = f"A second opinion (the varying-effects model{sample})"
+    sentences = []
+    if opinion.unconfirmed:
+        claim = "significance" if result.has("sig") else "effect"
+        sentences.append(
+            f"{second} doesn't bear out the {claim} of {words.listing(opinion.unconfirmed)}: don't "
+            f"report {'them' if len(opinion.unconfirmed) > 1 else 'it'} from this run."
+        )
+    if opinion.patternless:
+        terms = words.listing(opinion.patternless)
+        claim = f"effect of {terms} varies: don't read the pattern on that map"
+        if len(opinion.patternless) > 1:
+            claim = f"effects of {terms} vary: don't read the patterns on those maps"
+        sentences.append(
+            f"{'It' if sentences else second} finds no reason to say that the {claim}."
+        )
+    if opinion.missed:
+        sentences.append(
+            f"{'It' if sentences else second} finds an effect of {words.listing(opinion.missed)} "
+            "that this run misses."
+        )
+    sentences = sentences or [f"{second} doubts none of these findings."]
+    if opinion.unchecked:
+        sentences.append(f"Unchecked, as too rare in a sample: {words.listing(opinion.unchecked)}.")
+    return sentences
+
+
+def doubts_in_brief(result: Fit) -> list[str]:
+    """For where there is room for only a line."""
+    opinion, summary, doubts = result.opinion, result.collinearity, []
+    if opinion is not None and opinion.failure:
+        doubts.append("The findings are unchecked.")
+    if opinion is not None and opinion.unconfirmed:
+        doubts.append(f"Significance not confirmed: {words.listing(opinion.unconfirmed, 3)}.")
+    if opinion is not None and opinion.patternless:
+        doubts.append(f"Pattern not confirmed: {words.listing(opinion.patternless, 3)}.")
+    if summary is not None and summary.weak_places.any():
+        terms = words.listing([term for term, weak in summary.weak.items() if weak.any()], 3)
+        doubts.append(
+            f"Collinear at {words.count(int(summary.weak_places.sum()), 'place')}: {terms}."
+        )
+    if result.iterations_needed:
+        doubts.append("The chains need more iterations.")
+    return doubts

@@ -1,0 +1,87 @@
+"""How large an effect is: in the fields' own units, for a step that a person would take."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import words
+from ..numerics.families import GAUSSIAN, LOGISTIC
+from ..results.fit import Fit
+
+_LOGGED_STEP = 0.1
+_DIGITS = 2
+
+
+@dataclass(frozen=True)
+class Step:
+    """A change in one explanatory field, and how to word what goes with it."""
+
+    subject: str  # "10 more green"
+    outcome: str  # "odds of flooded"
+    size: float  # times a coefficient, the change in the outcome or in its logarithm
+    is_relative: bool
+
+    def change(self, coefficient: float) -> float:
+        """In the outcome's unit, or in per cent."""
+        change = self.size * coefficient
+        return 100 * math.expm1(min(change, 300)) if self.is_relative else change
+
+    def amount(self, coefficient: float, digits: int = _DIGITS) -> str:
+        """Without its sign."""
+        return words.rounded(abs(self.change(coefficient)), digits) + "%" * self.is_relative
+
+    def signed(self, coefficient: float, digits: int = _DIGITS) -> str:
+        return ("-" if coefficient < 0 else "+") + self.amount(coefficient, digits)
+
+    def amounts(self, first: float, second: float) -> str:
+        """Of two coefficients of one sign: "12 to 15", or "12" if they read alike."""
+        return " to ".join(dict.fromkeys(map(self.amount, sorted((first, second), key=abs))))
+
+    def digits_between(self, *coefficients: float) -> int:
+        """Enough to tell them apart."""
+        for digits in range(_DIGITS, 6):
+            if len({self.signed(value, digits) for value in coefficients}) == len(coefficients):
+                break
+        return digits
+
+    def direction(self, coefficient: float) -> str:
+        return f"{'lower' if coefficient < 0 else 'higher'} {self.outcome}"
+
+
+def round_step(values: np.ndarray) -> float:
+    """1, 2 or 5 times a power of ten, and no more than the values' usual spread."""
+    low, high = np.quantile(values, [0.16, 0.84])
+    spread = 1.25 * (min((high - low) / 2, values.std()) or values.std())
+    power = 10.0 ** math.floor(math.log10(spread))
+    step = power * max(factor for factor in (1, 2, 5) if factor == 1 or factor * power <= spread)
+    return step if (values % 1).any() else max(step, 1.0)
+
+
+def step_of(result: Fit, term: str) -> Step:
+    data, family = result.data, result.method.family
+    values = data.x[:, data.names.predictors.index(term)]
+    subject, size = _change_in(result, term, values)
+    if result.method.standardised:
+        size *= (data.y.std(ddof=1) if family is GAUSSIAN else 1.0) / values.std(ddof=1)
+    is_logged = data.names.dependent in data.names.logged
+    outcome = data.names.dependent if is_logged else data.outcome
+    if family is LOGISTIC:
+        outcome = f"odds of {outcome}"
+    return Step(subject, outcome, float(size), is_logged or family is not GAUSSIAN)
+
+
+def _change_in(result: Fit, term: str, values: np.ndarray) -> tuple[str, float]:
+    names, coding, field = result.data.names, result.data.coding, result.field_of(term)
+    if field in coding.categories:
+        levels = coding.categories[field]
+        level = levels.others[names.predictors.index(term) - names.fields.index(field)]
+        return f"{field} = “{level}”, against “{levels.reference}”,", 1.0
+    if field in names.logged:
+        return f"{_LOGGED_STEP:.0%} more {term}", math.log1p(_LOGGED_STEP)
+    if result.data.is_two_valued(term):
+        return f"{term} = {values.max():g}, against {values.min():g},", float(np.ptp(values))
+    step = round_step(values)
+    return f"{words.rounded(step, 1)} more {term}", step

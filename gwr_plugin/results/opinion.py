@@ -1,0 +1,19 @@
+"""What a second, sounder model makes of a kernel model's findings."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Opinion:
+    """Each tuple holds terms."""
+
+    rows: int  # that the second model was fitted to
+    confirmed: tuple[str, ...] = ()
+    unconfirmed: tuple[str, ...] = ()  # significant somewhere, but not in the second model
+    patternless: tuple[str, ...] = ()  # mapped as varying, with no reason found to call them so
+    missed: tuple[str, ...] = ()  # significant in the second model alone
+    varying: tuple[str, ...] = ()  # in the second model
+    unchecked: tuple[str, ...] = ()  # too rare to be in its sample
+    failure: str = ""  # why there is no opinion
