@@ -17,6 +17,7 @@ from ...gwr_plugin.errors import GWRError
 from ..framework import parameters as shared
 from ..layers.compat import tr, unit_name
 from ..layers.request import Request
+from .tidy_input import list_hidden_fields
 
 # QGIS 4.2 renamed it.
 _DIALOG_CLASSES = (("algorithm_widget", "AlgorithmWidget"), ("AlgorithmDialog", "AlgorithmDialog"))
@@ -45,9 +46,12 @@ def _dialog_class() -> Any:
 def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
     """None lets Processing make its usual dialog."""
     dialog_class = _dialog_class()
-    if dialog_class is None or algorithm.parameterDefinition("BANDWIDTH_TYPE") is None:
+    if dialog_class is None:
         return None
     dialog = dialog_class(algorithm.create(), parent=parent)
+    list_hidden_fields(dialog)
+    if algorithm.parameterDefinition("BANDWIDTH_TYPE") is None:
+        return dialog
     wrappers = dialog.mainWidget().wrappers
 
     def show_unit(*_: object) -> None:

@@ -38,6 +38,9 @@ class _Original(NamedTuple):
     fields: tuple[str, ...]  # as QGIS reads them
 
 
+_originals: dict[Path, _Original] = {}
+
+
 def tidy_copy(layer: core.QgsVectorLayer | None, given: object) -> TidyCopy | None:
     """None where QGIS's own reading is right. Without a layer, `given` may name the file."""
     if layer is not None and layer.providerType() != "ogr":
@@ -52,18 +55,25 @@ def tidy_copy(layer: core.QgsVectorLayer | None, given: object) -> TidyCopy | No
     )
     encoding = None if layer is None else layer.dataProvider().encoding()
     fields = () if layer is None else tuple(layer.dataProvider().fields().names())
+    # A copy stands for its original, so that a rerun sees what has changed there since.
+    original = _originals.get(path, _Original(path, (0, 0), sheet, encoding, fields))
     try:
-        stat = path.stat()
+        stat = original.path.stat()
     except OSError:  # in an archive or on a server
         return None
-    original = _Original(path, (stat.st_mtime_ns, stat.st_size), sheet, encoding, fields)
+    original = original._replace(version=(stat.st_mtime_ns, stat.st_size))
     try:
         copy = _remembered(original)
-        return copy if copy is None or copy.path.exists() else _remembered.__wrapped__(original)
+        if copy is not None and not copy.path.exists():
+            copy = _remembered.__wrapped__(original)
     except OSError as error:
         raise GWRError(
             f"{path.name} could not be read and tidied: {error.strerror} ({error.filename})."
         ) from None
+    if copy is None:
+        return None
+    _originals[copy.path] = original
+    return copy if path == original.path else copy._replace(hides_fields=False)
 
 
 @lru_cache(maxsize=32)  # the dialog, the checks and the run all ask

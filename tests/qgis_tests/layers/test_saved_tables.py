@@ -1,7 +1,9 @@
 """Tables as Excel and agencies save them give the clean file's result."""
 
 import csv
+import json
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,6 +11,7 @@ from driving import arrays, make_layer, refused, regression, run
 from numpy.testing import assert_allclose
 from osgeo import gdal, ogr
 from qgis import core
+from qgis_session import run_in_window
 
 COLUMNS, COORDS = arrays()
 HEADER = ["town", "y", "a", "b", "east", "north"]
@@ -145,3 +148,11 @@ def test_the_layer_to_predict_at_is_read_by_the_same_rules(clean, tmp_path):
         "no value for b: withheld is listed as no data",
         "no location",
     ]
+
+
+def test_the_dialog_lists_the_real_fields_and_a_rerun_follows_the_original(tmp_path):
+    ended = run_in_window(tmp_path, Path(__file__).with_name("untidy_in_the_window.py"))
+    assert ended.returncode == 0, ended.stderr
+    fields = ["x", "y", "area", "rent"]
+    seen = json.loads((tmp_path / "seen.json").read_text())
+    assert seen == {"layer": fields, "file": fields, "used": [35, 30]}
