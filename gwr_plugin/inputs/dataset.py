@@ -16,6 +16,7 @@ from ..notes import Note, warning
 from ..numerics.families import Family
 from ..numerics.likelihood import Likelihood
 from ..options import MAX_TERMS
+from ..space.places import Sharing
 from .categories import constant_field
 from .coding import Coding
 from .geography import Geography
@@ -139,6 +140,15 @@ class Dataset:
         if self.trials is not None:
             per = f" out of {self.names.per_row['trials']}"
         return self.names.label(self.names.dependent) + per
+
+    @cached_property
+    def sharing(self) -> Sharing | None:
+        """Which rows share a place, if many do."""
+        return Sharing.find(self.geography.metric.embed(self.coords))
+
+    @property
+    def places_to_leave_out(self) -> Sharing | None:
+        return self.sharing if self.sharing and self.sharing.can_leave_out else None
 
     def is_two_valued(self, term: str) -> bool:
         return has_two_values(self.x[:, self.names.predictors.index(term)])

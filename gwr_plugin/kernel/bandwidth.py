@@ -12,6 +12,7 @@ from ..errors import GWRError
 from ..notes import Note, warning
 from ..numerics.monitor import Monitor
 from ..reading.findings import CLEAR_AICC_GAP, CLEAR_SAVING
+from ..results.catalogue import CRITERION_NAMES
 from ..results.method import Search
 from .problem import Problem
 from .scoreboard import Contest, Criterion, Objective
@@ -86,6 +87,14 @@ class BandwidthRule:
                 warning(
                     f"At {best} the model is effectively global: the search found little sign "
                     "that the relationships vary across the map."
+                )
+            )
+        if hood.unseen.blind and search.criterion != "cv":
+            notes.append(
+                warning(
+                    f"Many rows share their places, and {CRITERION_NAMES[search.criterion]} lets "
+                    "them vouch for each other, so the bandwidth may be far too narrow. Leave the "
+                    "criterion at its default, which leaves out a whole place at a time."
                 )
             )
         if search.sites < len(hood):

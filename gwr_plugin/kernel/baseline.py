@@ -14,6 +14,7 @@ from ..numerics.linalg import dot, root
 from ..results.baseline import GlobalFit
 from ..results.figures import Figures
 from .collinearity import variance_inflation
+from .repeats import shift_without_place
 
 
 def fit_global(
@@ -30,11 +31,18 @@ def fit_global(
     influence = weight * dot(x, x @ unit_covariance)
     rank = int(kept.sum())
     statistics = likelihood.statistics(fitted, rank)
-    left_out = fitted
+    left_out, sharing = fitted, data.places_to_leave_out
+    if sharing is not None:
+        shift = shift_without_place(x, weight, likelihood.score(fitted), sharing)
+        left_out = family.mean(x @ working + offset + shift)
+    elif family is GAUSSIAN:
+        room = np.where(influence < SELF_FITTED, 1 - influence, np.nan)
+        left_out = data.y - (data.y - fitted) / room
+    left_out = np.where(
+        np.isnan(left_out), data.y.mean() if family is GAUSSIAN else fitted, left_out
+    )
     if family is GAUSSIAN:
         scale = statistics["rss"] / (n - rank)
-        room = np.where(influence < SELF_FITTED, 1 - influence, np.nan)
-        left_out = np.nan_to_num(data.y - (data.y - fitted) / room, nan=float(data.y.mean()))
         errors = (data.y - left_out) * np.sqrt(data.precision)
         statistics.update(rmspe=root_mean_square(errors), sigma2=scale)
     else:

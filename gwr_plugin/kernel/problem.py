@@ -17,8 +17,10 @@ from ..numerics.likelihood import Likelihood
 from ..numerics.monitor import Monitor
 from ..reading.findings import bandwidth_text
 from ..results.baseline import GlobalFit
+from ..results.repeats import Repeats
 from ..space.neighbourhoods import Arrays, Neighbourhoods
 from ..space.tiles import Sites
+from .repeats import contrast, measure_repeats
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,17 @@ class Problem:
 
     def root_weights(self, sites: Sites) -> np.ndarray:
         return np.sqrt(self.data.precision[sites.own])
+
+    def repeats(self, errors: np.ndarray) -> Repeats | None:
+        """`errors` are the deviance residuals of the predictions at `hood.unseen`."""
+        sharing = self.data.sharing
+        if sharing is None:
+            return None
+        against_global = None
+        if sharing.can_leave_out:
+            theirs = self.likelihood.losses(self.fallback)
+            against_global = contrast(self.family, errors**2, theirs, sharing)
+        return measure_repeats(self.design, sharing, errors, against_global)
 
     def new_sites(self, places: Places) -> Sites:
         return self.hood.new_sites(places.coords).carrying(z=self.design.rows_for(places.x))

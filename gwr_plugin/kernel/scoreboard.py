@@ -58,7 +58,8 @@ def _sample(contest: Contest, size: int) -> Sites:
 
     A few outliers hold much of the loss, and a plain sample would hinge on which of them it drew.
     """
-    everything, difficulty = contest.hood.observations, contest.difficulty
+    hood, difficulty = contest.hood, contest.difficulty
+    everything = hood.unseen if contest.criterion.name == "cv" else hood.observations
     if size >= len(everything):
         return everything
     importance = 1 + difficulty / max(difficulty.mean(), 1e-300)

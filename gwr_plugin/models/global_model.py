@@ -15,6 +15,7 @@ from ..errors import GWRError
 from ..inputs.dataset import Dataset, Places
 from ..inputs.design import Design
 from ..kernel.baseline import fit_global
+from ..kernel.repeats import measure_repeats
 from ..numerics.families import FAMILIES, GAUSSIAN, POISSON, Family, offset_of
 from ..numerics.linalg import dot
 from ..numerics.monitor import Monitor
@@ -138,6 +139,10 @@ class GlobalModel(Model[Result]):
         measures = residual_measures(
             data.likelihood(family), fit.fitted, fit.influence, fit.scale, len(fit.terms), status
         )
+        repeats = None
+        if data.sharing is not None:
+            errors = data.likelihood(family).residuals(fit.left_out)
+            repeats = measure_repeats(design, data.sharing, errors)
         return Result.build(
             self,
             data,
@@ -152,6 +157,7 @@ class GlobalModel(Model[Result]):
                 dispersion_notes(family, fit.statistics.get("dispersion", 1.0), quasi=self.quasi)
             ),
             baseline=fit,
+            repeats=repeats,
             predictor=partial(
                 self._predict, design, fit, [name in fields for name in data.names.fields]
             ),

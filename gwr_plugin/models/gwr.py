@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import ClassVar
 
@@ -63,18 +63,27 @@ class GWR(KernelModel[Result]):
     def trials(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
     ) -> list[Trial]:
+        found = self._errors(problem, bandwidths, sites, monitor)
+        return [Trial(errors**2, influence) for errors, influence in found]
+
+    def _errors_by_place(self, problem: Problem, bandwidth: float, monitor: Monitor) -> np.ndarray:
+        held_out = replace(self, criterion="cv")
+        return held_out._errors(problem, [bandwidth], problem.hood.unseen, monitor)[0][0]
+
+    def _errors(
+        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
+    ) -> list[tuple[np.ndarray, np.ndarray]]:
+        """For each bandwidth, the sites' errors as the criterion takes them, and their influence."""
         design, held_out = problem.design, self.scoring.name == "cv"
         if len(design.held):
-            return self._mixed_trials(problem, bandwidths, sites, monitor)
+            return self._mixed_errors(problem, bandwidths, sites, monitor)
         shared = (design, self.local_linear, held_out)
         found = problem.hood.sweep(_scores, bandwidths, sites, shared, monitor)
-        return [
-            Trial(problem.errors(sites, each["value"]) ** 2, each["influence"]) for each in found
-        ]
+        return [(problem.errors(sites, each["value"]), each["influence"]) for each in found]
 
-    def _mixed_trials(
+    def _mixed_errors(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
-    ) -> list[Trial]:
+    ) -> list[tuple[np.ndarray, np.ndarray]]:
         shared, trials = (problem.design, self.local_linear), []
         passes = problem.hood.sweep(_remainders, bandwidths, sites, shared, monitor.part(0, 0.5))
         for index, (bandwidth, found) in enumerate(zip(bandwidths, passes)):
@@ -88,10 +97,10 @@ class GWR(KernelModel[Result]):
                 added = rough_influence(remainder, weights) / stands_for
             residual = residual - remainder @ held_step(remainder, weights, weights * residual)
             influence = found["influence"] + added
-            loss = precision * residual**2
+            errors = np.sqrt(precision) * residual
             if self.scoring.name == "cv":
-                loss = _deleted(problem, sites, residual, influence) ** 2
-            trials.append(Trial(loss, influence))
+                errors = _deleted(problem, sites, residual, influence)
+            trials.append((errors, influence))
         return trials
 
     def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
@@ -113,10 +122,13 @@ class GWR(KernelModel[Result]):
             (design, self.local_linear, held, pairs),
             monitor.part(0, 0.8),
         )
-        if held is None:
+        if held is not None:
+            found["influence"] += held.influence
+        if hood.unseen.blind:
+            errors = self._errors_by_place(problem, bandwidth, monitor.part(0.8, 0.8))
+        elif held is None:
             errors = problem.errors(hood.observations, found["left_out"])
         else:
-            found["influence"] += held.influence
             errors = _deleted(
                 problem, hood.observations, data.y - found["value"], found["influence"]
             )
@@ -141,6 +153,7 @@ class GWR(KernelModel[Result]):
             {**fit.statistics(), "rmspe": root_mean_square(errors)},
             baseline=problem.baseline,
             collinearity=summary,
+            repeats=problem.repeats(errors),
             held=design.names_of(design.held),
             predictor=partial(fit.predict, estimate),
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
@@ -28,6 +28,9 @@ from .base import Model, Outcome
 from .result import Result
 from .second_opinion import second_opinion
 from .settings import check_choice, check_number
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 _SEARCH_SHARE = 0.75  # of the progress bar
 
@@ -108,12 +111,27 @@ class KernelModel(Model[Outcome]):
     def opinion_on(self, result: Result, monitor: Monitor) -> Opinion | None:
         return second_opinion(result, monitor) if result.has("b") else None
 
+    def suited_to(self, data: Dataset) -> Self:
+        """Rows at one place predict each other, which fools every criterion but leaving it out."""
+        if self.criterion is None and data.places_to_leave_out is not None:
+            return replace(self, criterion="cv")
+        return self
+
+    def fit_data(self, data: Dataset, monitor: Monitor) -> Outcome:
+        return Model.fit_data(self.suited_to(data), data, monitor)
+
     def problem(
         self, data: Dataset, design: Design, parameters: int | None, *, quasi: bool = False
     ) -> Problem:
         size = max(design.z.shape[1], (parameters or len(design.local)) + 2)
+        sharing = data.places_to_leave_out
         hood = Neighbourhoods(
-            data.coords, data.geography.metric, self.kernel, adaptive=self.adaptive, columns=size
+            data.coords,
+            data.geography.metric,
+            self.kernel,
+            adaptive=self.adaptive,
+            columns=size,
+            places=None if sharing is None else sharing.labels,
         )
         data.require_several_places()
         family, baseline = self.distribution, None

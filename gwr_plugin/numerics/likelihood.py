@@ -11,6 +11,7 @@ import numpy as np
 from .families import LOGISTIC, Family, offset_of
 from .inference import area_under_curve, fit_statistics
 from .irls import regress
+from .linalg import root
 from .negative_binomial import NegativeBinomial
 
 Rows = Union[np.ndarray, slice]
@@ -39,6 +40,10 @@ class Likelihood:
     def losses(self, mean: np.ndarray, rows: Rows = _ALL) -> np.ndarray:
         """Each row's share of the deviance."""
         return self.weights[rows] * self.family.deviance(self.y[rows], mean)
+
+    def residuals(self, mean: np.ndarray) -> np.ndarray:
+        """Deviance residuals: the signed roots of the losses."""
+        return np.sign(self.y - mean) * root(self.losses(mean))
 
     def pearson(self, mean: np.ndarray, rows: Rows = _ALL) -> np.ndarray:
         """Squared residuals, in units of the variance that the family gives them."""

@@ -12,6 +12,7 @@ from ..inputs.skew import fields_to_log
 from ..results.fit import Fit
 from ..results.method import Kind
 from .findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_clustered
+from .repeats import place_contrast
 
 _PATCHY = 0.05  # of the places
 
@@ -113,6 +114,8 @@ def _is_global_enough(result: Fit) -> bool:
         or is_clustered(result)
     ):
         return False
+    if (by_place := place_contrast(result)) is not None:
+        return not by_place.is_ahead
     return error_saved(result) < CLEAR_SAVING and (gain is None or gain < CLEAR_AICC_GAP)
 
 

@@ -12,6 +12,7 @@ from ..results.method import Kind
 from .doubts import doubt_sentences
 from .likeness import correlated_pairs, map_correlation
 from .places import share_of_places
+from .repeats import against_global_by_place, repeats_finding
 from .sizes import step_of
 from .verdicts import outliers_sentence, verdict_sentences
 
@@ -37,7 +38,8 @@ def findings(result: Fit) -> list[str]:
         ]
     else:
         sentences = [
-            _against_global(result),
+            against_global_by_place(result) or _against_global(result),
+            repeats_finding(result),
             *_effects(result),
             *doubt_sentences(result),
             _collinearity(result),

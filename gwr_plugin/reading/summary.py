@@ -37,9 +37,12 @@ def fit_listing(result: Fit) -> Listing | None:
         is_criterion = key in ("aicc", "aic", "bic") and value is not None and np.isfinite(value)
         return f"{value:,.2f}" if is_criterion else value
 
+    labels = dict(STATISTICS)
+    if result.data.places_to_leave_out is not None:
+        labels["rmspe"] = "Prediction error (RMSPE, leaving out the place)"
     rows: list[list[Cell]] = [
         [label, *(cell(key, statistics.get(key)) for _, statistics in fits)]
-        for key, label in STATISTICS.items()
+        for key, label in labels.items()
         if key in result.statistics
     ]
     return Listing("How well it fits", ["", *(name for name, _ in fits)], rows, moran_text(result))

@@ -15,7 +15,8 @@ class GlobalFit:
     tests: dict[str, np.ndarray]  # b, se, t, p and sig of each term; NaN for an aliased one
     vif: np.ndarray  # NaN for the intercept
     fitted: np.ndarray
-    left_out: np.ndarray  # each row's prediction without it; for counts and yes/no, `fitted`
+    # Each row's prediction without it (for counts and yes/no, `fitted`), or without its place.
+    left_out: np.ndarray
     influence: np.ndarray
     working: np.ndarray  # coefficients of the design's working columns
     covariance: np.ndarray  # theirs

@@ -21,6 +21,7 @@ from .figures import Figures
 from .method import Kind, Method, Search
 from .opinion import Opinion
 from .prediction import Prediction, Predictor, predict_places
+from .repeats import Repeats
 from .verdicts import Effect
 
 
@@ -57,6 +58,7 @@ class Fit:
     outlying: tuple[int, ...] = ()  # rows in use that were given less say, the furthest out first
     opinion: Opinion | None = None  # None until it is asked for
     iterations_needed: int | None = None  # where a sampler's chains were too short
+    repeats: Repeats | None = None  # where many rows share their places
     draws: Mapping[str, np.ndarray] = field(default_factory=dict)  # a sampler's chains
 
     @property
@@ -116,7 +118,10 @@ class Fit:
             residuals = self["dev_resid"][self.data.rows]
         else:
             residuals = self["residual"][self.data.rows] * np.sqrt(self.data.precision)
-        return morans_i(residuals, self.data.geography.metric.embed(self.data.coords))
+        points, sharing = self.data.geography.metric.embed(self.data.coords), self.data.sharing
+        if sharing is not None:  # a place's own rows are not its neighbours
+            residuals, points = sharing.means(residuals), points[sharing.first_rows]
+        return morans_i(residuals, points)
 
     def at(self, places: Places, monitor: Monitor | None = None) -> Prediction:
         """Estimates at places that are already coded and located as the fit's data is."""

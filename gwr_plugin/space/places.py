@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..numerics.linalg import ratio
+
 # Fewer shared rows than this move a search too little to give up the published criterion for.
 _LEAST_SHARE = 0.1
 _FEWEST_ROWS = 12
@@ -40,6 +42,15 @@ class Sharing:
     @property
     def can_leave_out(self) -> bool:
         return len(self.counts) >= _FEWEST_PLACES
+
+    @property
+    def first_rows(self) -> np.ndarray:
+        return np.unique(self.labels, return_index=True)[1]
+
+    def means(self, values: np.ndarray) -> np.ndarray:
+        """Each place's mean of the values that are not NaN."""
+        known = np.isfinite(values)
+        return ratio(self.totals(np.where(known, values, 0.0)), self.totals(known * 1.0))
 
     def totals(self, values: np.ndarray) -> np.ndarray:
         """Each place's sum of a vector, or of each column of a matrix."""

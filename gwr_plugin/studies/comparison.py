@@ -253,6 +253,8 @@ class Comparison(KernelModel[Study]):
         steadiest, findings = recommend(standings, best)
         findings += dominant_rows(entries[best].losses, data.ids[data.rows])
         how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
+        if data.sharing is not None:
+            how = f"{how.replace('rows', 'places')}, with each place's rows kept together"
         headline = (
             f"{data.outcome} on {words.listing(list(dict.fromkeys(data.names.fields)))}; "
             f"{words.count(len(data), 'row')}; {self.folds} folds of {how}."

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import GWRError
+from ..space.places import place_labels
 from ..space.splitting import compact_groups
 
 _BLOCKS_A_FOLD = 4
@@ -13,15 +15,24 @@ _BLOCKS_A_FOLD = 4
 
 class Folds(NamedTuple):
     fold: np.ndarray  # of each row
-    unit: np.ndarray  # the row itself, or its block: errors within a unit aren't independent
+    unit: np.ndarray  # its place, or its block: errors within a unit aren't independent
 
 
 def make_folds(points: np.ndarray, count: int, seed: int, *, blocks: bool) -> Folds:
-    unit = np.arange(len(points))
+    """Rows at one place predict each other, so they are always held out together."""
+    unit = place_labels(points)
+    places = points[np.unique(unit, return_index=True)[1]]
+    if len(places) < count:
+        raise GWRError(
+            f"{count} folds need at least as many places, as a place's rows are held out together, "
+            f"and there {'is' if len(places) == 1 else 'are'} {len(places)}. Use fewer folds, or "
+            "check the geometry."
+        )
     if blocks:
-        most = -(-len(points) // (_BLOCKS_A_FOLD * count))
-        for index, rows in enumerate(compact_groups(points, most)):
-            unit[rows] = index
+        most, block = -(-len(places) // (_BLOCKS_A_FOLD * count)), np.empty(len(places), int)
+        for index, members in enumerate(compact_groups(places, most)):
+            block[members] = index
+        unit = block[unit]
     return Folds((np.random.default_rng(seed).permutation(unit.max() + 1) % count)[unit], unit)
 
 

@@ -43,7 +43,7 @@ class Simulation:
         predictor = (
             family.link(mean) - offset_of(data.exposure, len(data)) - problem.design.y_centre
         )
-        sites = problem.hood.observations
+        sites = problem.hood.unseen
         if len(sites) > _MOST_SITES:
             sites = sites.take(np.sort(rng.permutation(len(sites))[:_MOST_SITES]))
         total, at_once = self.replicates + 1, max(2, min(200, _NUMBERS_AT_ONCE // len(data)))
@@ -74,7 +74,14 @@ class Simulation:
     def _draw(
         self, data: Dataset, null: Result, mean: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
-        family = self.model.distribution
+        family, sharing = self.model.distribution, data.sharing
+        if sharing is not None:
+            # One sign for a place keeps its rows as alike as they are. A draw is only ever used as
+            # a working response, so it needn't be a count.
+            return (
+                mean
+                + (data.y - mean) * rng.choice([-1.0, 1.0], len(sharing.counts))[sharing.labels]
+            )
         if not isinstance(family, CountedFamily):
             # Random signs keep each row's own spread, where errors are larger in some districts.
             errors = np.nan_to_num(null["std_resid"][data.rows]) * math.sqrt(

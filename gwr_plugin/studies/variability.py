@@ -104,7 +104,8 @@ class Variability(KernelModel[Study]):
             simulation = Simulation(model, problem, grid, int(self.replicates))
             p = simulation.p_value(source, index, rng, part.part(0.3, 1))
             rise = null.aicc - local.aicc
-            doubt = "unclear" if rise >= CLEAR_AICC_GAP else "no sign of varying"
+            is_suggested = rise >= CLEAR_AICC_GAP and data.sharing is None  # repeats fool AICc
+            doubt = "unclear" if is_suggested else "no sign of varying"
             verdict = "varies" if p <= self.alpha else doubt
             constant = float(np.nanmax(null[f"b_{term}"]))
             rows.append(

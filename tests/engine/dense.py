@@ -80,8 +80,9 @@ def mixed_maps(x, held, w, coords=None):
     return np.concatenate([varying, np.tile(constant, (len(x), 1, 1))], axis=1)
 
 
-def without_self(w):
-    return w * (1 - np.eye(len(w)))
+def without_self(w, coords=None):
+    """With `coords`, without any row at the site's own place."""
+    return w * (1 - np.eye(len(w)) if coords is None else distances(coords, coords) > 0)
 
 
 def rmspe(maps_without_self, x, y):

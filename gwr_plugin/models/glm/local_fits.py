@@ -25,6 +25,7 @@ from ...numerics.linalg import root
 from ...numerics.monitor import Monitor
 from ...results.columns import Status, per_site, per_term
 from ...results.measures import dispersion_notes, mean_intervals, residual_measures, with_ratios
+from ...results.repeats import Repeats
 from ...space.neighbourhoods import Arrays
 from ...space.tiles import Sites
 from ..kernel_model import KernelModel
@@ -115,7 +116,9 @@ class LocalGLM:
                 found = passes[index]
             mean, influence = self._scored(problem, sites, found, offset)
             # Without its own row a site's xᵀA⁻¹x v is h / (1 - h).
-            influence = influence / (1 + influence) if held_out else influence
+            if held_out:
+                estimated = found["outcome"] == irls.ESTIMATED
+                influence = np.where(estimated, influence / (1 + influence), 1.0)
             trials.append(Trial(problem.likelihood.losses(mean, sites.rows), influence + added))
         estimated = found["outcome"] == irls.ESTIMATED
         starts[sites.rows[estimated]] = found["coefficients"][estimated]
@@ -165,6 +168,17 @@ class LocalGLM:
             variances,
             monitor,
         )
+
+    def _repeats(
+        self, problem: Problem, bandwidth: float, offset: np.ndarray, monitor: Monitor
+    ) -> Repeats | None:
+        if problem.data.sharing is None:
+            return None
+        sites = self._cold(problem, problem.hood.unseen)
+        shared = (problem.design, offset, Job(self.family, _SEARCH_TOLERANCE, held_out=True))
+        found = problem.hood.at(site_fits, bandwidth, sites, shared, monitor)
+        mean = self._scored(problem, sites, found, offset)[0]
+        return problem.repeats(problem.likelihood.residuals(mean))
 
     def _cold(self, problem: Problem, sites: Sites) -> Sites:
         start = self._global_start(problem, problem.design.local)
@@ -236,6 +250,7 @@ class LocalGLM:
             notes=tuple(notes),
             baseline=problem.baseline,
             collinearity=summary,
+            repeats=self._repeats(problem, bandwidth, offset, monitor.part(1, 1)),
             held=design.names_of(design.held),
             predictor=partial(self._predict, problem, bandwidth, shared, scale, freedom),
         )

@@ -27,8 +27,9 @@ from ...results.columns import Status, per_site, per_term
 from ...results.exhibits import Listing
 from ...results.fit import Scales
 from ...results.method import Kind
+from ...results.repeats import Repeats
 from ...space.neighbourhoods import Arrays
-from ...space.tiles import Patch
+from ...space.tiles import Patch, Sites
 from ..gwr import GWR
 from ..kernel_model import KernelModel
 from ..result import Result
@@ -200,6 +201,7 @@ class MGWR(KernelModel[Result]):
             {name: value for name, value in fit.statistics().items() if name != "alpha_corrected"},
             baseline=problem.baseline,
             collinearity=summary,
+            repeats=_repeats(problem, bandwidths, state, monitor.part(1, 1)),
             predictor=partial(_predict, problem, bandwidths, state.coefficients, state.residuals),
             remarks=(remark,),
             listings=(scales,),
@@ -221,17 +223,40 @@ def _predict(
     monitor: Monitor,
 ) -> Arrays:
     """Each term's smoother, carried to the new places, on that term's partial residuals."""
-    design, sites, working = problem.design, problem.new_sites(places), []
-    for term, (x, bandwidth) in enumerate(zip(design.weighted.x.T, bandwidths)):
-        columns = np.column_stack([x * (residuals + x * coefficients[:, term]), x * x])
-        sums = problem.hood.at(
-            other_sums, bandwidth, sites, (columns,), monitor.step(term, len(bandwidths))
-        )["sums"]
-        working.append(ratio(*sums.T))
-    slopes = np.column_stack(working)
+    design, sites = problem.design, problem.new_sites(places)
+    slopes = _smoothed(problem, bandwidths, coefficients, residuals, sites, monitor)
     value = (sites.payload["z"][:, design.columns] * slopes).sum(axis=1) + design.y_centre
     reported = design.reported(np.nan_to_num(slopes))
     return {
         "b": np.where(np.isnan(slopes) @ (design.unscale.T != 0), np.nan, reported),
         "predicted": value,
     }
+
+
+def _repeats(
+    problem: Problem, bandwidths: np.ndarray, state: Backfit, monitor: Monitor
+) -> Repeats | None:
+    """Each term is smoothed without the place; the backfitting is not done again without it."""
+    if problem.data.sharing is None:
+        return None
+    design, sites = problem.design, problem.hood.unseen
+    slopes = _smoothed(problem, bandwidths, state.coefficients, state.residuals, sites, monitor)
+    return problem.repeats(problem.errors(sites, (design.x * slopes).sum(axis=1) + design.y_centre))
+
+
+def _smoothed(
+    problem: Problem,
+    bandwidths: np.ndarray,
+    coefficients: np.ndarray,
+    residuals: np.ndarray,
+    sites: Sites,
+    monitor: Monitor,
+) -> np.ndarray:
+    design, working = problem.design, []
+    for term, (x, bandwidth) in enumerate(zip(design.weighted.x.T, bandwidths)):
+        columns = np.column_stack([x * (residuals + x * coefficients[:, term]), x * x])
+        sums = problem.hood.at(
+            other_sums, bandwidth, sites, (columns,), monitor.step(term, len(bandwidths))
+        )["sums"]
+        working.append(ratio(*sums.T))
+    return np.column_stack(working)

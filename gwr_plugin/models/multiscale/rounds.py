@@ -40,6 +40,7 @@ class Backfit:
         is_quick = (
             hood.space.kernel is KERNELS["bisquare"]
             and hood.adaptive
+            and not hood.unseen.blind
             and n <= running_sums.MOST_ROWS
         )
         self._running = running_sums.RunningSums(problem.hood.space) if is_quick else None

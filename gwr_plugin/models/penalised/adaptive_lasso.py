@@ -98,7 +98,7 @@ class GWAL(KernelModel[Result]):
         hood, sites = problem.hood, problem.hood.observations
         shared = (problem.design, self.mix(problem.design), self.refit)
         predictor = partial(predict_sparse, problem, _estimates, bandwidth, shared)
-        left_out = hood.at(_scores, bandwidth, sites, (*shared, True), monitor.part(0, 0.4))
+        left_out = hood.at(_scores, bandwidth, hood.unseen, (*shared, True), monitor.part(0, 0.4))
         found = hood.at(_estimates, bandwidth, sites, shared, monitor.part(0.4, 0.9))
         statistics = problem.likelihood.statistics(found["value"], float(found["influence"].sum()))
         errors = problem.errors(sites, left_out["value"])

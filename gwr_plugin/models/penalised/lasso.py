@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import ClassVar
 
@@ -25,6 +25,7 @@ from ...numerics.monitor import Monitor
 from ...options import LASSO_METHODS
 from ...results.method import Kind
 from ...space.neighbourhoods import Arrays
+from ...space.places import Sharing
 from ...space.tiles import Patch, Sites
 from ..kernel_model import KernelModel
 from ..result import Result
@@ -123,7 +124,11 @@ class GWL(KernelModel[Result]):
             sized = left_out
             if self.method == "default":
                 sized = self._knots(
-                    problem, bandwidths, sites, monitor.part(0.9, 1), held_out=False
+                    problem,
+                    bandwidths,
+                    replace(sites, blind=False),
+                    monitor.part(0.9, 1),
+                    held_out=False,
                 )
             penalties = [knots.penalty_for(self.fraction) for knots in sized]
         return [
@@ -135,9 +140,9 @@ class GWL(KernelModel[Result]):
         if self.method == "local":
             return self._fit_local(problem, bandwidth, monitor)
         hood = problem.hood
-        knots = partial(self._knots, problem, [bandwidth], hood.observations)
-        (left_out,) = knots(monitor.part(0, 0.25), held_out=True)
-        (whole,) = knots(monitor.part(0.25, 0.5), held_out=False)
+        knots = partial(self._knots, problem, [bandwidth])
+        (left_out,) = knots(hood.unseen, monitor.part(0, 0.25), held_out=True)
+        (whole,) = knots(hood.observations, monitor.part(0.25, 0.5), held_out=False)
         choice = left_out.choose(monitor, 8)
         # From the held-out fits to the final ones, the default method keeps λ; GWL-global keeps s.
         if self.method == "default":
@@ -166,10 +171,9 @@ class GWL(KernelModel[Result]):
         )
 
     def _fit_local(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
-        hood, design, sites = problem.hood, problem.design, problem.hood.observations
+        hood, design, sites = problem.hood, problem.design, problem.hood.unseen
         tree = cKDTree(sites.points)
-        two = tree.query(sites.points, 2)[1]
-        nearest_other = np.where(two[:, 0] == sites.own, two[:, 1], two[:, 0])
+        nearest_other = _nearest_other(tree, problem.data.places_to_leave_out)
         # Each row borrows the fraction that its nearest neighbour picks when that row is unseen.
         lenders = sites.take(nearest_other).carrying(unseen=np.arange(len(sites)))
         lent = hood.at(_own_pick, bandwidth, lenders, (design,), monitor.part(0, 0.25))["fraction"]
@@ -178,7 +182,7 @@ class GWL(KernelModel[Result]):
         )
         shared = (design, self.preparation, None)
         predictor = partial(_predict_local, problem, bandwidth, shared, tree, pick["fraction"])
-        picked = sites.carrying(fraction=pick["fraction"], active=pick["active"])
+        picked = hood.observations.carrying(fraction=pick["fraction"], active=pick["active"])
         found = hood.at(_estimates, bandwidth, picked, shared, monitor.part(0.5, 0.9))
         found["fraction"] = pick["fraction"]
         errors = problem.errors(sites, pick["borrowed_value"])
@@ -237,6 +241,15 @@ class _Knots:
         some = self._penalties[:: 1 + len(self._penalties) // 1000]
         low = 0.03 * float(np.quantile(some[some > 0], 0.05)) if some.any() else 0.0
         return choose_penalty(score, low, float(self._penalties.max()), per_decade)
+
+
+def _nearest_other(tree: cKDTree, sharing: Sharing | None) -> np.ndarray:
+    """Each row's nearest other row; where places are shared, the nearest at another place."""
+    if sharing is not None:
+        firsts = sharing.first_rows
+        return firsts[_nearest_other(cKDTree(tree.data[firsts]), None)][sharing.labels]
+    two = tree.query(tree.data, 2)[1]
+    return np.where(two[:, 0] == np.arange(tree.n), two[:, 1], two[:, 0])
 
 
 def _predict_local(

@@ -146,12 +146,12 @@ class GWRR(KernelModel[Result]):
 
     def fit_at(self, problem: Problem, bandwidth: float, monitor: Monitor) -> Result:
         data, design, hood = problem.data, problem.design, problem.hood
-        spectra = partial(self._spectra, problem, [bandwidth], hood.observations)
-        (left_out,) = spectra(monitor.part(0, 0.25), held_out=True)
+        spectra = partial(self._spectra, problem, [bandwidth])
+        (left_out,) = spectra(hood.unseen, monitor.part(0, 0.25), held_out=True)
         scored = (
             left_out
             if self.scoring.name == "cv"
-            else spectra(monitor.part(0.25, 0.4), held_out=False)[0]
+            else spectra(hood.observations, monitor.part(0.25, 0.4), held_out=False)[0]
         )
         choice = self._choose(problem, scored, monitor, 4)
         if self.penalty is not None:
@@ -164,10 +164,8 @@ class GWRR(KernelModel[Result]):
         diagnostics, summary = collinearity_output(design, self.limits, found, status, pairs)
         local_r2 = local_fit_share(problem, bandwidth, found["value"], status, monitor.part(0.9, 1))
         measures = {**fit.site_measures(status, local_r2), "lambda": found["lambda"]}
-        statistics = {
-            **fit.statistics(),
-            "rmspe": root_mean_square(left_out.errors(choice.penalty)),
-        }
+        errors = left_out.errors(choice.penalty)
+        statistics = {**fit.statistics(), "rmspe": root_mean_square(errors)}
         if self.method != "compensated":
             statistics["lambda"] = choice.penalty
         estimate = partial(problem.at_places, _estimates, bandwidth, (*shared[:-1], None))
@@ -180,6 +178,7 @@ class GWRR(KernelModel[Result]):
             statistics,
             baseline=problem.baseline,
             collinearity=summary,
+            repeats=problem.repeats(errors),
             predictor=partial(fit.predict, estimate),
             remarks=(self._remark(found["lambda"]),),
             curves=search_curve(choice, self.scoring.name),

@@ -99,6 +99,7 @@ def sparse_result(
         },
         baseline=problem.baseline,
         collinearity=summary,
+        repeats=problem.repeats(errors),
         predictor=predictor,
         **rest,
     )

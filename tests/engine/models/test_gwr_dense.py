@@ -42,7 +42,7 @@ def test_fit_equals_dense(kernel, adaptive, great_circle, layout):
     expected = dense.smoother_fit(dense.gwr_maps(x, w), x, y)
     assert_same_fit(fit, expected)
     assert fit.rmspe == pytest.approx(
-        dense.rmspe(dense.gwr_maps(x, dense.without_self(w)), x, y), rel=1e-7
+        dense.rmspe(dense.gwr_maps(x, dense.without_self(w, coords)), x, y), rel=1e-7
     )
     spread = (w * (y - (w @ y / w.sum(axis=1))[:, None]) ** 2).sum(axis=1)
     assert_allclose(fit["local_r2"], 1 - w @ (y - expected.fitted) ** 2 / spread, rtol=1e-7)

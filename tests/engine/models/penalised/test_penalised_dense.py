@@ -33,7 +33,7 @@ def test_ridge_equals_dense(method, kernel):
     w, x1 = dense.weights(coords, bandwidth, kernel, adaptive, great_circle), dense.with_ones(x)
     maps, left_out = (
         np.array([dense.ridge_map(x, row, penalty, method, 3) for row in v])
-        for v in (w, dense.without_self(w))
+        for v in (w, dense.without_self(w, coords))
     )
     expected = dense.smoother_fit(maps, x1, y)
     assert fit["lambda"].max() > 0
