@@ -11,7 +11,6 @@ from ...gwr_plugin.maps.planning import plan_atlas
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.numerics.monitor import Monitor
-from ...gwr_plugin.results.collinearity import Limits
 from ...gwr_plugin.results.columns import Column
 from ...gwr_plugin.results.exhibits import Records
 from ..layers.carried_fields import CarriedFields
@@ -36,9 +35,7 @@ class LayerCopy:
         self._carried = CarriedFields(layer.source, self._writer.format, monitor)
         run.note(*self._carried.notes())
 
-    def write(
-        self, columns: Sequence[Column], monitor: Monitor, limits: Limits | None = None
-    ) -> list[str]:
+    def write(self, columns: Sequence[Column], monitor: Monitor, result: Result) -> list[str]:
         """Gives the names that the columns got."""
         prefix = self._run.values["PREFIX"]
         names = self._writer.write_columns(self._layer, self._carried, columns, prefix, monitor)
@@ -48,7 +45,7 @@ class LayerCopy:
                 "Some result fields have other names, to fit the format or to spare fields "
                 f"that were there: {words.listing(renamed, 4)}. Their aliases say what they are."
             )
-        self._style(plan_atlas(columns, names, limits))
+        self._style(plan_atlas(columns, names, result))
         return names
 
     def write_with_maps(self, atlas: Atlas, monitor: Monitor) -> None:
@@ -73,7 +70,7 @@ def write_surfaces(run: Run, canvas: Canvas, result: Result) -> None:
         raise not_written(path, f"{error}.") from None
     if result.has("n_active"):
         bands.append(Column("n_active", bands[0].values[:0]))
-    _style(run, "SURFACES", plan_atlas(bands, [band.name for band in bands]), raster=True)
+    _style(run, "SURFACES", plan_atlas(bands, [band.name for band in bands], result), raster=True)
 
 
 def write_report(run: Run, layer: Layer, page: Page) -> None:

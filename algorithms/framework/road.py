@@ -39,13 +39,12 @@ def layer_to_map(run: Run, model: Any) -> Result:
     step = next_step(result)
     run.say(headline(result), *findings(result), f"Next: {sentence_of(step)}")
 
-    limits = None if result.collinearity is None else result.collinearity.limits
-    names = results.write(result.columns, run.step("OUTPUT"), limits)
+    names = results.write(result.columns, run.step("OUTPUT"), result)
     if new_places is not None:
         predicting = run.step("PREDICTIONS")
         prediction = result.at(new_places.places, predicting.part(0, 0.6))
         run.note(*prediction.notes(new_places.layer.table.ids))
-        predictions.write(prediction.columns, predicting.part(0.6, 1))
+        predictions.write(prediction.columns, predicting.part(0.6, 1), result)
     if run.wants("TERMS"):
         write_table(run, "TERMS", terms_table(result))
     if run.wants("SURFACES"):

@@ -129,3 +129,10 @@ def save_default_style(layer: core.QgsVectorLayer, name: str) -> str:
     save = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
     outcome = save(name, "", True, "")
     return str((outcome[-1] if isinstance(outcome, tuple) else outcome) or "")
+
+
+def aligned_across_features(pattern: core.QgsSymbolLayer) -> core.QgsSymbolLayer:
+    """From QGIS 3.24 a fill's pattern starts anew in each feature, unless it is told not to."""
+    if hasattr(pattern, "setCoordinateReference"):
+        pattern.setCoordinateReference(Qgis.SymbolCoordinateReference.Viewport)
+    return pattern

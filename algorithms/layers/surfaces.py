@@ -15,8 +15,9 @@ from ...gwr_plugin.errors import GWRError
 from ...gwr_plugin.inputs.geography import crosses_antimeridian
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.numerics.monitor import Monitor
-from ...gwr_plugin.results.columns import Column, per_term
+from ...gwr_plugin.results.columns import Column
 from ...gwr_plugin.results.prediction import Coverage
+from ...gwr_plugin.results.surfaces import Surfaces
 from . import compat
 from .gdal_calls import failures_as_os_errors, require, require_no_error, vector_in_memory
 from .reader import Layer, features_of, unwrapped
@@ -95,7 +96,9 @@ class Canvas:
         gdal.RasterizeLayer(mask, [1], self._polygons, burn_values=[1])
         return np.frombuffer(mask.ReadRaster(), dtype=np.uint8) > 0
 
-    def _estimator(self, result: Result) -> Callable[[Grid, Monitor], np.ndarray]:
+    def _estimator(
+        self, result: Result, surfaces: Surfaces
+    ) -> Callable[[Grid, Monitor], np.ndarray]:
         coverage = Coverage(result.data) if self._polygons is None else None
 
         def estimate(block: Grid, monitor: Monitor) -> np.ndarray:
@@ -104,9 +107,9 @@ class Canvas:
             inside &= np.isfinite(coords).all(axis=1)
             if coverage is not None and inside.any():
                 inside[inside] = coverage.remoteness(coords[inside]) <= 1
-            values = np.full((len(coords), len(result.terms)), np.nan, dtype=np.float32)
+            values = surfaces.empty(len(coords))
             if inside.any():
-                values[inside] = result.coefficients_at(coords[inside], monitor)
+                values[inside] = surfaces.at(coords[inside], monitor)
             return values
 
         return estimate
@@ -114,18 +117,20 @@ class Canvas:
     @failures_as_os_errors()
     def write(self, result: Result, path: Path, monitor: Monitor) -> list[Column]:
         """Gives a sample of each band's values. Raises OSError if the file can't be written."""
-        grid, estimate, samples = self.grid, self._estimator(result), []
+        surfaces = Surfaces(result)
+        names = [band.name for band in surfaces.bands(surfaces.empty(0))]
+        grid, estimate, samples = self.grid, self._estimator(result, surfaces), []
         options = ["TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER"]
         raster = None
         try:
             raster = gdal.GetDriverByName("GTiff").Create(
-                str(path), grid.columns, grid.rows, len(result.terms), gdal.GDT_Float32, options
+                str(path), grid.columns, grid.rows, len(names), gdal.GDT_Float32, options
             )
             require(raster is not None)
             raster.SetGeoTransform(grid.geotransform)
             raster.SetProjection(self._layer.crs.toWkt(compat.WKT2))
-            for band, term in enumerate(result.terms, 1):
-                raster.GetRasterBand(band).SetDescription(f"b_{term}")
+            for band, name in enumerate(names, 1):
+                raster.GetRasterBand(band).SetDescription(name)
                 raster.GetRasterBand(band).SetNoDataValue(math.nan)
             blocks = list(grid.blocks())
             for index, (column, row, block) in enumerate(blocks):
@@ -136,16 +141,26 @@ class Canvas:
                 raster.FlushCache()
                 require_no_error()
                 known = values[np.isfinite(values).any(axis=1)]
-                samples.append(
-                    known[:: 1 + grid.columns * grid.rows // _SAMPLED_CELLS].astype(float)
-                )
+                samples.append(known[:: 1 + grid.columns * grid.rows // _SAMPLED_CELLS])
+                samples.append(_telling(known))
             raster = None
             require_no_error()
         finally:
             raster = None  # closes the file
         if not sum(map(len, samples)):
             raise GWRError("No cell of the surfaces lies on the data. Use a smaller cell size.")
-        return per_term(result.terms, {"b": np.vstack(samples)})
+        return surfaces.bands(np.vstack(samples).astype(float))
+
+
+def _telling(cells: np.ndarray) -> np.ndarray:
+    """Those nearest to each 16th of each band's range. A sample could miss a rare class."""
+    rows: list[int] = []
+    for band in cells.T:
+        known = np.flatnonzero(np.isfinite(band))
+        if len(known):
+            levels = np.linspace(band[known].min(), band[known].max(), 17)
+            rows += [known[np.abs(band[known] - level).argmin()] for level in levels]
+    return cells[sorted(set(rows))]
 
 
 def _any_crs() -> osr.SpatialReference:

@@ -10,8 +10,8 @@ import numpy as np
 
 from ...gwr_plugin import words
 from ...gwr_plugin.inputs.dataset import INTERCEPT
-from ...gwr_plugin.maps.atlas import Atlas
-from ...gwr_plugin.maps.planning import plan_atlas, varies
+from ...gwr_plugin.maps.panels import effects_of, unmapped_effects
+from ...gwr_plugin.maps.planning import add_map, atlas_with_values, is_worth_a_picture
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.notes import warning
 from ...gwr_plugin.numerics.families import POISSON
@@ -71,19 +71,16 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         result.method.title, summary.headline(result), findings(result), advice, list(result.notes)
     )
     charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1))
-    limits = None if result.collinearity is None else result.collinearity.limits
-    atlas = plan_atlas(result.columns, [f"field{k}" for k in range(len(result.columns))], limits)
-    ratio_key = result.method.family.ratio_key
+    atlas, values = atlas_with_values(result)
 
     def maps(progress: float, *keys: str) -> list[Figure]:
         monitor.advance(progress)
-        chosen = [k for key in keys for k, column in enumerate(result.columns) if column.key == key]
-        chosen = [k for k in chosen if varies(result.columns[k])]
-        # A ratio's intercept is a baseline rate, which a map around 1 would misdescribe.
-        chosen = [k for k in chosen if result.columns[k].name != f"{ratio_key}_{INTERCEPT}"]
-        chosen.sort(key=lambda k: result.columns[k].term == INTERCEPT)
-        return [small_maps.draw(atlas, result.columns, k) for k in chosen[:_MOST_MAPS]]
+        chosen = [item for key in keys for item in atlas.fields if item.key == key]
+        chosen = [item for item in chosen if is_worth_a_picture(result, item, values)]
+        return [small_maps.draw(atlas, item, values) for item in chosen[:_MOST_MAPS]]
 
+    monitor.advance(0.1)
+    effects = [item for item in effects_of(atlas) if is_worth_a_picture(result, item, values)]
     page.add(
         "The fit",
         verdicts_listing(result),
@@ -95,8 +92,11 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         "Local coefficients",
         summary.coefficient_listing(result),
         small_maps.note,
-        *maps(0.1, ratio_key or "b"),
+        *(small_maps.draw(atlas, item, values) for item in effects[:_MOST_MAPS]),
+        *(unmapped_effects(atlas, values) if result.is_local else ()),
     )
+    page.add("Where an effect differs from its average", *maps(0.2, "dif"))
+    page.add("What no field explains", *maps(0.25, "unmeasured", "noise_sd"))
     page.add(
         "What the method changes",
         summary.stability_listing(result),
@@ -202,16 +202,10 @@ def _side_by_side(small_maps: SmallMaps, study: Study, term: str) -> list[Figure
     name, figures = f"b_{term}", []
     pooled = np.concatenate([fit[name] for fit in study.fits.values()])
     for fit in study.fits.values():
-        atlas = plan_atlas(fit.columns, [f"field{k}" for k in range(len(fit.columns))])
-        index = [column.name for column in fit.columns].index(name)
-        item, common = atlas.fields[index], Atlas([])
-        atlas.add_map(item, fit[name])
-        common.add_map(item, pooled[pooled != 0])
-        own = atlas.maps[item.name]
-        atlas.maps[item.name] = replace(
-            common.maps[item.name], has_nulls=own.has_nulls, has_dropped=own.has_dropped
-        )
-        figures.append(small_maps.draw(atlas, fit.columns, index, fit.method.short_title))
+        atlas, values = atlas_with_values(fit)
+        (item,) = (item for item in atlas.fields if (item.key, item.term) == ("b", term))
+        add_map(atlas, item, values, like=pooled[pooled != 0])
+        figures.append(small_maps.draw(atlas, item, values, fit.method.short_title))
     return figures
 
 

@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 import numpy as np
 from qgis import core
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.core import QgsGeometry
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
 from ...gwr_plugin.maps.atlas import Atlas, ResultField
+from ...gwr_plugin.maps.legend import legend_of
+from ...gwr_plugin.maps.pen import Pen
+from ...gwr_plugin.maps.planning import Values, add_map, fields_drawn
 from ...gwr_plugin.numerics.monitor import Monitor
-from ...gwr_plugin.results.columns import Column
 from ..layers import compat
 from ..layers.reader import Layer, features_of
-from ..maps.renderers import vector_renderer
+from ..maps.renderers import drawing
+from ..maps.symbols import symbol_of
+from ..maps.views import local_view
 from .page import Figure
 from .picture import Picture
 
 MOST_SHAPES = 4000
 _MOST_POINTS = 2500
 _SIDE, _FINENESS = 290, 1.5
+_SIDE_MM = _SIDE * 25.4 / 96
 
 
 def _picture(image: QImage, width: int, height: int) -> Picture:
@@ -59,19 +61,9 @@ class SmallMaps:
 
     def _project(self, layer: Layer) -> None:
         """Centre an equal-area view on the data, so that poles and the antimeridian draw whole."""
-        longitude, latitude = np.radians(layer.table.coords[self._rows]).T
-        ring = np.cos(latitude)
-        x, y, z = (
-            np.nanmean(v)
-            for v in (ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude))
-        )
-        if np.nanmax(np.abs(latitude)) > np.pi / 2 or x * x + y * y + z * z < 0.5:
+        view = local_view(layer.table.coords[self._rows])
+        if view is None:
             return
-        centre = (
-            f"+lon_0={np.degrees(np.arctan2(y, x)):.3f} "
-            f"+lat_0={np.degrees(np.arctan2(z, np.hypot(x, y))):.3f}"
-        )
-        view = QgsCoordinateReferenceSystem.fromProj(f"+proj=laea {centre} +datum=WGS84 +units=m")
         transform = core.QgsCoordinateTransform(
             layer.crs, view, core.QgsCoordinateTransformContext()
         )
@@ -93,9 +85,7 @@ class SmallMaps:
         settings.setBackgroundColor(QColor("white"))
         return settings
 
-    def _layer(
-        self, fields: Sequence[ResultField], columns: Sequence[Column]
-    ) -> core.QgsVectorLayer:
+    def _layer(self, values: Values) -> core.QgsVectorLayer:
         kind = {
             compat.POINT: "Point",
             compat.LINE: "MultiLineString",
@@ -104,10 +94,12 @@ class SmallMaps:
         options = core.QgsVectorLayer.LayerOptions(False)
         options.skipCrsValidation = True
         layer = core.QgsVectorLayer(kind[self._type], "", "memory", options)
-        layer.dataProvider().addAttributes([compat.new_field(item.name, float) for item in fields])
+        layer.dataProvider().addAttributes([compat.new_field(name, float) for name in values])
         layer.updateFields()
         features = []
-        for shape, row in zip(self._shapes, zip(*(c.values[self._rows].tolist() for c in columns))):
+        for shape, row in zip(
+            self._shapes, zip(*(v[self._rows].tolist() for v in values.values()))
+        ):
             features.append(core.QgsFeature())
             features[-1].setGeometry(shape)
             features[-1].setAttributes([None if value != value else value for value in row])
@@ -115,25 +107,22 @@ class SmallMaps:
         layer.updateExtents()
         return layer
 
-    def draw(self, atlas: Atlas, columns: Sequence[Column], index: int, title: str = "") -> Figure:
-        """Map the column at `index`. The atlas's fields are the columns, in order."""
+    def draw(self, atlas: Atlas, item: ResultField, values: Values, title: str = "") -> Figure:
         self._check()
-        item = atlas.fields[index]
         if item.name not in atlas.maps:
-            atlas.add_map(item, columns[index].values)
-        needed = [item, *filter(None, (atlas.companion(item, key) for key in ("sig", "collinear")))]
-        layer = self._layer(needed, [columns[atlas.fields.index(field)] for field in needed])
-        renderer = vector_renderer(
-            replace(atlas, features=len(self._rows)), item, self._type, shrink=0.6
-        )
+            add_map(atlas, item, values)
+        legend, pen = legend_of(atlas, item), Pen.of(len(self._rows), _SIDE_MM)
+        layer = self._layer({name: values[name] for name in fields_drawn(atlas, item)})
+        layer.setRenderer(drawing(legend, self._type, pen))
         # As large as fits in the legend's swatches, rings included.
-        key = vector_renderer(replace(atlas, features=1), item, self._type, shrink=0.78)
-        legend = [
-            (_picture(rule.symbol().asImage(QSize(16, 14)), 16, 14), rule.label())
-            for rule in key.rootRule().children()
-            if rule.symbol() is not None
+        key = pen._replace(point=2.3, line=0.8, edge=0.1)
+        swatches = [
+            (
+                _picture(symbol_of(entry, self._type, key).asImage(QSize(16, 14)), 16, 14),
+                entry.label,
+            )
+            for entry in legend.entries
         ]
-        layer.setRenderer(renderer)
         settings = self._settings(layer)
         image = QImage(settings.outputSize(), QImage.Format.Format_ARGB32_Premultiplied)
         dots = round(settings.outputDpi() / 0.0254)
@@ -144,8 +133,8 @@ class SmallMaps:
         painter.end()
         opaque = image.convertToFormat(QImage.Format.Format_RGB32)
         return Figure(
-            title or item.alias,
+            title or legend.title,
             _picture(opaque, _SIDE, round(image.height() / _FINENESS)),
-            "",
-            legend,
+            " ".join(legend.remarks),
+            swatches,
         )

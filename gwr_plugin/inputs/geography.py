@@ -129,7 +129,8 @@ def _require_degrees(coords: np.ndarray, ids: np.ndarray, reason: str) -> None:
     )
 
 
-def _distortion_notes(coords: np.ndarray, crs: Crs) -> list[Note]:
+def distortion(coords: np.ndarray, crs: Crs) -> float:
+    """The share by which straight lines in a projected CRS miss the true distances."""
     sample = coords[:: 1 + len(coords) // 150]
     lonlat = crs.to_lonlat(sample)
     valid = np.isfinite(lonlat).all(axis=1)
@@ -139,8 +140,12 @@ def _distortion_notes(coords: np.ndarray, crs: Crs) -> list[Note]:
     planar = Metric().distances(sample[valid], sample[valid]) * crs.unit_size
     apart = true > 1
     if not apart.any():
-        return []
-    error = float(np.quantile(np.abs(planar[apart] / true[apart] - 1), 0.95))
+        return 0.0
+    return float(np.quantile(np.abs(planar[apart] / true[apart] - 1), 0.95))
+
+
+def _distortion_notes(coords: np.ndarray, crs: Crs) -> list[Note]:
+    error = distortion(coords, crs)
     if error <= _TOLERATED_DISTORTION:
         return []
     return [

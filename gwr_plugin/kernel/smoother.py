@@ -95,4 +95,6 @@ class SmootherFit:
         new = estimate(places, monitor)
         variance = self.sigma2 * (places.noise + new["value_variance"])
         intervals = mean_intervals(GAUSSIAN, new["value"], variance, self.freedom, self.alpha)
-        return {"b": new["b"], **intervals}
+        errors = root(self.sigma2 * new["variance"])
+        signs = coefficient_tests(new["b"], errors, self.freedom, self.level)["sig"]
+        return {"b": new["b"], "sig": signs, **intervals}

@@ -5,13 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..results.catalogue import MEASURES, Measure, Scale
-from .classes import Class, Spread, choose_breaks, classes_for
-
-if TYPE_CHECKING:
-    import numpy as np
+from ..results.catalogue import MEASURES, Measure
 
 FORMAT_VERSION = 1
 
@@ -63,28 +59,6 @@ class Atlas:
         return next(
             (f for f in self.fields if (f.key, f.term, f.run) == (key, term, item.run)), None
         )
-
-    def classes(self, item: ResultField) -> list[Class]:
-        breaks = self.maps[item.name]
-        return classes_for(item.measure.scale, breaks.values, breaks.least, breaks.most)
-
-    def add_map(self, item: ResultField, values: np.ndarray) -> None:
-        import numpy as np
-
-        if item.measure.scale is Scale.TEXT:
-            self.maps[item.name] = Breaks()
-            return
-        known = values[np.isfinite(values)]
-        has_nulls = len(known) < len(values)
-        has_dropped = item.key == "b" and self.companion(item, "n_active") is not None
-        has_dropped = has_dropped and bool((known == 0).any())
-        known = known[known != 0] if has_dropped else known
-        spread = Spread(
-            *(np.quantile(known, [0, 0.05, 0.95, 1]).tolist() if len(known) else [0.0] * 4)
-        )
-        limit = self.vif_limit if item.key == "vif" else self.condition_limit
-        breaks = choose_breaks(item.measure.scale, spread, limit)
-        self.maps[item.name] = Breaks(breaks, spread.least, spread.most, has_nulls, has_dropped)
 
     def renamed(self, names: Mapping[str, str]) -> Atlas:
         """For a copy of the layer, whose fields have other names."""

@@ -12,13 +12,8 @@ from typing import NamedTuple
 
 from .. import words
 from ..results.catalogue import Scale
+from .colours import ABOVE, AMOUNT, BELOW, NEUTRAL, SAFE, UNSAFE, spaced
 
-# ColorBrewer's RdBu, PuOr and YlGnBu (Cynthia Brewer, Penn State): safe for colour-blind readers.
-BELOW = ("#e4eef4", "#a7d0e4", "#5ba2cb", "#2a71b2", "#134b86")
-ABOVE = ("#fbe9df", "#f7b799", "#dd7059", "#b6202f", "#800823")
-_SAFE = ("#e8e8f2", "#b2abd2", "#8073ac")
-_UNSAFE = ("#fee0b6", "#f1a340", "#b35806")
-_AMOUNT = ("#ffffd9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
 _STEPS_A_SIDE = 5
 
 
@@ -95,43 +90,30 @@ def choose_breaks(scale: Scale, spread: Spread, limit: float) -> list[float]:
     return _even_breaks(spread, 7 if scale is Scale.AMOUNT else 5)
 
 
-def _blend(ramp: Sequence[str], position: float) -> str:
-    place = min(max(position, 0.0), 1.0) * (len(ramp) - 1)
-    first = min(int(place), len(ramp) - 2)
-    ends = [bytes.fromhex(colour[1:]) for colour in ramp[first : first + 2]]
-    return "#" + bytes(round(a + (b - a) * (place - first)) for a, b in zip(*ends)).hex()
-
-
-def _spaced(ramp: Sequence[str], count: int, start: float = 0.0) -> list[str]:
-    if count == 1:
-        return [_blend(ramp, 0.4)]
-    return [_blend(ramp, start + (1 - start) * k / (count - 1)) for k in range(count)]
-
-
 def _colours(scale: Scale, breaks: Sequence[float], least: float, most: float) -> list[str]:
     count = len(breaks) + 1
     if scale in (Scale.VIF, Scale.CONDITION):
-        return [*reversed(_SAFE), *_UNSAFE]
+        return [*SAFE, *UNSAFE]
     if scale not in (Scale.AROUND_ZERO, Scale.AROUND_ONE, Scale.CORRELATION):
-        return _spaced(_AMOUNT[::-1] if scale is Scale.P_VALUE else _AMOUNT, count)
+        return spaced(AMOUNT[::-1] if scale is Scale.P_VALUE else AMOUNT, count)
     middle = 1.0 if scale is Scale.AROUND_ONE else 0.0
     if middle in breaks:
-        return [*reversed(_spaced(BELOW, count // 2)), *_spaced(ABOVE, count // 2)]
+        return [*reversed(spaced(BELOW, count // 2)), *spaced(ABOVE, count // 2)]
     # One sign only: the palest class is as pale as its values are near the middle.
     near, far = sorted((abs(least - middle), abs(most - middle)))
     start = min(0.3, near / far) if far else 0.0
-    return _spaced(ABOVE, count, start) if most > middle else _spaced(BELOW, count, start)[::-1]
+    return spaced(ABOVE, count, start) if most > middle else spaced(BELOW, count, start)[::-1]
 
 
 def classes_for(scale: Scale, breaks: Sequence[float], least: float, most: float) -> list[Class]:
     if scale is Scale.SIGN:
         return [
-            Class(-math.inf, -0.5, BELOW[3], "Significantly negative"),
-            Class(-0.5, 0.5, "#ededed", "Not significant"),
+            Class(-math.inf, -0.5, BELOW[2], "Significantly negative"),
+            Class(-0.5, 0.5, NEUTRAL, "Not significant"),
             Class(0.5, math.inf, ABOVE[3], "Significantly positive"),
         ]
     if scale is Scale.FLAG:
-        return [Class(-math.inf, 0.5, _SAFE[0], "No"), Class(0.5, math.inf, _UNSAFE[2], "Yes")]
+        return [Class(-math.inf, 0.5, SAFE[0], "No"), Class(0.5, math.inf, UNSAFE[1], "Yes")]
     edges = [-math.inf, *breaks, math.inf]
     bounds = list(zip(edges, edges[1:]))
     if scale is Scale.COUNT:

@@ -1,76 +1,145 @@
-"""Which maps an output gets, from a result's columns or from a saved layer's field names."""
+"""Which maps a result gets, which one it opens on, and their classes."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ..inputs.dataset import INTERCEPT
-from ..results.catalogue import MEASURES
+from ..reading.summary import headline
+from ..results.catalogue import Scale
 from ..results.collinearity import Limits
 from ..results.columns import Column
-from .atlas import Atlas, ResultField
+from ..results.fit import Fit
+from ..results.naming import output_names
+from . import remarks, titles
+from .atlas import Atlas, Breaks, ResultField
+from .classes import Spread, choose_breaks
+from .conditions import Between
+from .legend import classes_of, overlays, scale_of
 
-_MOST_STYLES_A_KIND = 12  # gwr:style maps the rest
+Values = Mapping[str, np.ndarray]  # by field name
+
+_MOST_STYLES_A_KIND = 12  # any other field can be mapped on request
 _ALWAYS_MAPPED = ("status", "collinear", "vif", "cond_idx", "n_active", "lambda")
+_OPENINGS = ("predicted", "rr", "or", "b", "unmeasured", "std_resid", "residual")
 
 
-def varies(column: Column) -> bool:
-    """A map of one value, as of a coefficient held constant, shows nothing."""
-    known = column.values[np.isfinite(column.values)]
-    return len(known) > 0 and np.ptp(known) > 1e-12 * np.abs(known).max()
+def varies(values: np.ndarray) -> bool:
+    """A map of one value shows nothing."""
+    known = values[np.isfinite(values)]
+    return bool(len(known) > 0 and np.ptp(known) > 1e-12 * np.abs(known).max())
 
 
-def plan_atlas(
-    columns: Sequence[Column], names: Sequence[str], limits: Limits | None = None
-) -> Atlas:
-    limits = limits or Limits()
-    fields = [ResultField(name, c.key, c.term, c.alias) for name, c in zip(names, columns)]
-    atlas = Atlas(fields, {}, "", len(columns[0].values), limits.condition, limits.vif)
-    opening = _opening(columns)
-    for index, (item, column) in enumerate(zip(fields, columns)):
+def plan_atlas(columns: Sequence[Column], names: Sequence[str], fit: Fit) -> Atlas:
+    """`columns` are the fit's own, or its predictions or surfaces, and are written as `names`."""
+    limits = Limits() if fit.collinearity is None else fit.collinearity.limits
+    fields = [_described(fit, name, column) for name, column in zip(names, columns)]
+    values = {name: column.values for name, column in zip(names, columns)}
+    opening = _opening(fit, fields, values)
+    atlas = Atlas(fields, {}, opening.name, len(columns[0].values), limits.condition, limits.vif)
+    atlas.caption = f"{fit.method.title}: {headline(fit)}"
+    for index, item in enumerate(fields):
         rank = sum(earlier.key == item.key for earlier in fields[:index])
         wanted = item.measure.named_style and rank < _MOST_STYLES_A_KIND
-        if index == opening or (wanted and (item.key in _ALWAYS_MAPPED or varies(column))):
-            atlas.add_map(item, column.values)
-    atlas.opening = names[opening]
+        has_to_tell = item.key in _ALWAYS_MAPPED or item.constant
+        if item is opening or (wanted and (has_to_tell or is_worth_a_picture(fit, item, values))):
+            add_map(atlas, item, values)
     return atlas
 
 
-def _opening(columns: Sequence[Column]) -> int:
-    """Predictions, else the first coefficient that varies, else what the run was about."""
-    for key in ("predicted", "b", "cond_idx", "std_resid"):
-        for index, column in enumerate(columns):
-            if column.key == key and column.term != INTERCEPT and varies(column):
-                return index
-    return 0
+def atlas_with_values(fit: Fit) -> tuple[Atlas, Values]:
+    """For maps that are drawn straight from a fit."""
+    names = output_names([(column.key, column.term) for column in fit.columns], [])
+    values = {name: column.values for name, column in zip(names, fit.columns)}
+    return plan_atlas(fit.columns, names, fit), values
 
 
-def _meaning(name: str, prefixes: Sequence[str]) -> ResultField | None:
-    """What a field is by its name: [prefix]key[_term], or [prefix]key[_number of the run]."""
-    found, known = [], "|".join(["", *map(re.escape, prefixes)])
-    for key, measure in MEASURES.items():
-        ending = "_(?P<rest>.+)" if measure.per_term else r"(?P<rest>_\d+)?"
-        match = re.fullmatch(rf"(?P<prefix>{known}|.*?[\W_0-9]){key}{ending}", name)
-        if match:
-            term = match["rest"] if measure.per_term else None
-            run = match["prefix"] + ("" if measure.per_term else match["rest"] or "")
-            found.append((len(match["prefix"]), ResultField(name, key, term, "", run)))
-    return min(found, key=lambda pair: pair[0])[1] if found else None
+def _described(fit: Fit, name: str, column: Column) -> ResultField:
+    return ResultField(
+        name,
+        column.key,
+        column.term,
+        column.alias,
+        title=titles.title_of(fit, column),
+        remarks=remarks.remarks_of(fit, column),
+        constant=remarks.constant_of(fit, column),
+    )
 
 
-def guess_atlas(names: Sequence[str]) -> Atlas:
-    """For a layer that was saved without its style, as a CSV file or an extract is."""
-    prefixes = [name.partition("status")[0] for name in names if "status" in name]
-    guessed = [item for name in names if (item := _meaning(name, prefixes)) is not None]
-    runs = [item.run for item in guessed if item.key == "status"]
-    fields = []
-    for item in guessed:
-        term, run = item.term, item.run
-        numbered = re.fullmatch(r"(.+)(_\d+)", term or "")
-        if numbered and run + numbered[2] in runs:
-            term, run = numbered[1], run + numbered[2]
-        fields.append(ResultField(item.name, item.key, term, item.measure.alias.format(term), run))
-    return Atlas(fields)
+def is_worth_a_picture(fit: Fit, item: ResultField, values: Values) -> bool:
+    if item.key == "unmeasured" and remarks.is_all_measured(fit):
+        return False
+    return not remarks.is_constant(fit, item.term) and varies(values[item.name])
+
+
+def _opening(fit: Fit, fields: Sequence[ResultField], values: Values) -> ResultField:
+    """Predictions, else the most telling effect that varies, else what the run was about."""
+    for key in _OPENINGS if fit.has("b") else ("cond_idx",):
+        shown = [
+            item
+            for item in fields
+            if item.key == key and item.term != INTERCEPT
+            if is_worth_a_picture(fit, item, values)
+        ]
+        if shown:
+            return max(shown, key=lambda item: _interest(fit, item))
+    return fields[0]
+
+
+def _interest(fit: Fit, item: ResultField) -> tuple[bool, float]:
+    """An effect that is not in doubt; of those, the one whose variation moves the outcome most."""
+    if item.term not in fit.verdicts:
+        return not item.remarks, 0.0
+    x = fit.data.x[:, fit.data.names.predictors.index(item.term)]
+    unit = 1.0 if fit.method.standardised else float(x.std())
+    return not item.remarks, fit.verdicts[item.term].variation_sd * unit
+
+
+def fields_drawn(atlas: Atlas, item: ResultField) -> list[str]:
+    """The fields whose values a map needs."""
+    return [item.name, *(mark.field for mark in overlays(atlas, item))]
+
+
+def add_map(
+    atlas: Atlas, item: ResultField, values: Values, like: np.ndarray | None = None
+) -> None:
+    """Choose the map's classes, from its own values or from those that it is to look `like`."""
+    if item.measure.scale is Scale.TEXT:
+        atlas.maps[item.name] = Breaks()
+        return
+    pool = values[item.name] if like is None else like
+    pool = pool[np.isfinite(pool)]
+    pool = pool[pool != 0] if _drops_terms(atlas, item) else pool
+    spread = Spread(*(np.quantile(pool, [0, 0.05, 0.95, 1]).tolist() if len(pool) else [0.0] * 4))
+    limit = atlas.vif_limit if item.key == "vif" else atlas.condition_limit
+    breaks = [] if item.constant else choose_breaks(scale_of(item), spread, limit)
+    atlas.maps[item.name] = Breaks(breaks, spread.least, spread.most)
+    take_stock(atlas, item, values)
+
+
+def _drops_terms(atlas: Atlas, item: ResultField) -> bool:
+    return item.key == "b" and atlas.companion(item, "n_active") is not None
+
+
+def take_stock(atlas: Atlas, item: ResultField, values: Values) -> None:
+    """Note which of the map's classes and marks some place has: its legend shows no others."""
+    own, breaks = values[item.name], atlas.maps[item.name]
+    has_dropped = _drops_terms(atlas, item) and bool((own == 0).any())
+    atlas.maps[item.name] = replace(
+        breaks,
+        has_nulls=bool(np.isnan(own).any()),
+        has_dropped=has_dropped,
+        filled=[
+            index
+            for index, span in enumerate(classes_of(item, breaks))
+            if Between(span.low, span.high, has_dropped).holds(own).any()
+        ],
+        marks=[
+            mark.look.value
+            for mark in overlays(atlas, item)
+            if mark.condition.holds(values[mark.field]).any()
+        ],
+    )

@@ -75,9 +75,9 @@ class Model(ABC, Generic[Outcome]):
 
     @property
     def described(self) -> Method:
-        return Method(
-            self.title, self.short_title, self.kind, self.distribution, self.alpha, self.standardise
-        )
+        named = (self.title, self.short_title, self.kind, self.distribution)
+        settings = {setting.name: getattr(self, setting.name) for setting in fields(self)}
+        return Method(*named, self.alpha, self.standardise, settings=settings)
 
     @property
     def rules(self) -> Rules:

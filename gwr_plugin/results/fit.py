@@ -129,8 +129,12 @@ class Fit:
 
     def coefficients_at(self, coords: np.ndarray, monitor: Monitor) -> np.ndarray:
         """Coefficients alone, at coordinates that `data.geography` has prepared."""
+        return self.estimates_at(coords, monitor)["b"]
+
+    def estimates_at(self, coords: np.ndarray, monitor: Monitor) -> dict[str, np.ndarray]:
+        """The coefficients, "b", with "sig" or "se" if the model has them there."""
         any_row = np.broadcast_to(self.data.x[0], (len(coords), self.data.x.shape[1]))
-        return self._predictor(Places(any_row, coords, coefficients_only=True), monitor)["b"]
+        return self._predictor(Places(any_row, coords, coefficients_only=True), monitor)
 
     @property
     def _predictor(self) -> Predictor:

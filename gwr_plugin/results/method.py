@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import Enum
+from typing import Any
 
 import numpy as np
 
@@ -37,6 +39,7 @@ class Method:
     alpha: float
     standardised: bool
     weighting: Weighting | None = None
+    settings: Mapping[str, Any] = field(default_factory=dict, compare=False)  # all, by name
 
 
 @dataclass(frozen=True)

@@ -140,7 +140,7 @@ def legend(layer):
 
 
 def mapped_field(layer):
-    _heading, first, *_ = layer.renderer().rootRule().children()
+    first = next(rule for rule in layer.renderer().rootRule().children() if rule.symbol())
     return re.search(r'"((?:[^"]|"")+)"', first.filterExpression())[1]
 
 

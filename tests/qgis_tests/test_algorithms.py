@@ -193,9 +193,13 @@ REPORTS = {
     "gwpr": (
         {"DEPENDENT": "asthma", "EXPOSURE": "population", "EXPLANATORY": ["traffic"]},
         7,
-        ["Rate ratio: traffic", "Dispersion", "Deviance residual"],
+        ["Rate ratio of asthma for 1 more traffic", "Dispersion", "Deviance residual"],
     ),
-    "gwlr": ({"DEPENDENT": "flooded", "BANDWIDTH": 250}, 9, ["Odds ratio: green", "AUC"]),
+    "gwlr": (
+        {"DEPENDENT": "flooded", "BANDWIDTH": 250},
+        9,
+        ["Odds ratio of flooded for 1 more green", "AUC"],
+    ),
     "globalmodel": (
         {"ELIMINATE": True, "EXPLANATORY": ["income", "traffic"]},
         3,

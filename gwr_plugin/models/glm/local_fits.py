@@ -271,4 +271,4 @@ class LocalGLM:
         intervals = mean_intervals(
             self.family, predictor, scale * found["value_variance"], freedom, self.model.alpha
         )
-        return {"b": found["b"], **intervals}
+        return {"b": found["b"], "se": root(scale * found["variance"]), **intervals}

@@ -101,9 +101,9 @@ def test_a_second_run_replaces_predictions_surfaces_and_report(first, expected, 
     assert {"b.tif.ovr", "b.tif.aux.xml"} < set(contents(tmp_path))
     out = run("gwr", first, **SECOND, **outputs)
     assert set(contents(tmp_path)) - {"b.tif.aux.xml"} == {"all.gpkg", "b.tif", "b.qml", "r.html"}
-    assert b'band="3"' not in contents(tmp_path).get("b.tif.aux.xml", b"")
+    assert b'band="7"' not in contents(tmp_path).get("b.tif.aux.xml", b"")
     assert_allclose(out.column("b_b", "PREDICTIONS"), expected)
-    assert core.QgsRasterLayer(out["SURFACES"]).bandCount() == 2
+    assert core.QgsRasterLayer(out["SURFACES"]).bandCount() == 6
     assert "45 neighbours" in out.text
 
 
@@ -251,7 +251,7 @@ def test_an_earlier_result_in_the_project_shows_the_new_one(form, first, expecte
     assert layer.styleManager().currentStyle() == "Coefficient: b"
     assert {"my colours", "t-value: b"} < set(layer.styleManager().styles())
     assert "Coefficient: a" not in layer.styleManager().styles() + raster.styleManager().styles()
-    assert (raster.bandCount(), raster.styleManager().currentStyle()) == (2, "Coefficient: b")
+    assert (raster.bandCount(), raster.styleManager().currentStyle()) == (6, "Coefficient: b")
 
 
 def is_results(layer):

@@ -65,7 +65,7 @@ def test_the_surfaces_are_named_masked_and_styled(city, tmp_path):
     assert np.isfinite(cells).sum() * 80**2 == pytest.approx(area, rel=0.005)
     layer = core.QgsRasterLayer(path)
     assert (layer.renderer().band(), layer.crs().authid()) == (2, "EPSG:32617")
-    assert {"#800823", "#5ba2cb"} < set(colours_drawn(layer))
+    assert {"#720620", "#428ec4"} < set(colours_drawn(layer))
 
 
 @pytest.mark.parametrize(("divisor", "is_masked"), [(1, True), (1000, False)])

@@ -11,7 +11,6 @@ from driving import (
     colours_drawn,
     column,
     labels_drawn,
-    legend,
     make_layer,
     mapped_field,
     regression,
@@ -56,35 +55,44 @@ def test_every_named_style_gives_each_feature_one_class(city):
     } < set(manager.styles())
     for style in manager.styles():
         manager.setCurrentStyle(style)
-        assert layer.fields().field(mapped_field(layer)).alias() == style == legend(layer)[0]
+        assert layer.fields().field(mapped_field(layer)).alias() == style
         assert all(len(labels - OVERLAYS) == 1 for labels in labels_drawn(layer))
 
 
 def test_the_map_shows_where_it_cannot_be_trusted(city):
     out = run("gwr", city)
-    drawn = labels_drawn(out.layer())
-    for label, expected in (
-        ("Muted: not significant", out.column("sig_green") == 0),
-        ("Collinear", out.column("collinear") == 1),
-    ):
-        assert expected.any()
-        assert [label in labels for labels in drawn] == expected.tolist()
+    layer = out.layer()
+    assert not (out.column("weak_green") == out.column("collinear")).all()
+    assert out.column("weak_income").any()
+    assert not out.column("sig_green").all()
+    for term in ("green", "income"):
+        layer.styleManager().setCurrentStyle(f"Coefficient: {term}")
+        drawn = labels_drawn(layer)
+        for label, expected in (
+            ("Muted: not significant", out.column(f"sig_{term}") == 0),
+            ("Collinear", out.column(f"weak_{term}") == 1),
+        ):
+            assert [label in labels for labels in drawn] == expected.tolist()
 
 
 def test_ramps_diverge_where_they_should(city):
     layer = run("gwr", city).layer()
-    assert breaks(layer) == [-value for value in reversed(breaks(layer))]
-    assert [is_reddish(rule) for rule in class_rules(layer)] == [True] * 5 + [False] * 5
+    assert np.diff(breaks(layer)) == pytest.approx(0.8)
+    assert [is_reddish(rule) for rule in class_rules(layer)] == [
+        not rule.label().startswith("-") for rule in class_rules(layer)
+    ]
     layer.styleManager().setCurrentStyle("Coefficient: income")
     assert min(breaks(layer)) > 0
     assert all(map(is_reddish, class_rules(layer)))
     for style, middle in (("Condition index", 30), ("Variance inflation (VIF): income", 10)):
         layer.styleManager().setCurrentStyle(style)
-        assert breaks(layer)[2] == middle
-        assert [is_reddish(rule) for rule in class_rules(layer)] == [True] * 3 + [False] * 3
+        last_safe = [rule for rule in class_rules(layer) if not is_reddish(rule)][-1]
+        assert last_safe.label().endswith(f" to {middle}")
+        assert is_reddish(class_rules(layer)[-1])
     odds = run("gwlr", city, DEPENDENT="flooded", EXPLANATORY=["green"], BANDWIDTH=120).layer()
-    odds.styleManager().setCurrentStyle("Odds ratio: green")
-    assert np.multiply(breaks(odds), breaks(odds)[::-1]) == pytest.approx(1, abs=0.02)
+    assert odds.styleManager().currentStyle() == "Odds ratio: green"
+    steps = np.diff(np.log(breaks(odds)))
+    assert steps == pytest.approx(steps[0], abs=0.02)
 
 
 def test_an_outlier_does_not_flatten_the_breaks():
@@ -191,4 +199,5 @@ def test_style_finds_a_fields_own_run_without_a_stored_style(field, sig, city):
     assert ["Muted: not significant" in labels for labels in labels_drawn(styled)] == (
         column(layer, sig) == 0
     ).tolist()
-    assert "Collinear" in legend(styled)
+    weak = column(layer, sig.replace("sig", "weak"))
+    assert ["Collinear" in labels for labels in labels_drawn(styled)] == (weak == 1).tolist()

@@ -1,0 +1,130 @@
+"""The symbol for each entry of a legend, on points, lines and polygons."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+
+from ...gwr_plugin.maps import colours
+from ...gwr_plugin.maps.legend import Entry, Look
+from ...gwr_plugin.maps.pen import Pen
+from ..layers import compat
+
+_EDGE = "0,0,0,90"  # darker than any fill; a grey would vanish on the middle classes
+_CLEAR = "0,0,0,0"
+_VEIL = ",".join(map(str, [*bytes.fromhex(colours.VEIL[1:]), round(255 * colours.VEIL_OPACITY)]))
+
+
+def symbol_of(entry: Entry, geometry_type: Any, pen: Pen) -> core.QgsSymbol:
+    maker = {compat.POINT: _point, compat.LINE: _line}.get(geometry_type, _polygon)
+    return maker(entry, pen)
+
+
+def _point(entry: Entry, pen: Pen) -> core.QgsSymbol:
+    size = pen.point
+    if entry.look is Look.HATCH and pen.crowded:
+        return _hatched_disc(pen)
+    if entry.look is Look.HATCH:
+        return _marker(_CLEAR, size * 1.45, colours.INK, size / 11)
+    if entry.look is Look.VEIL:  # hollow, since so pale a dot would be lost on white
+        return _marker(_VEIL, size, "#a8a8a8" if pen.edge else "#d4d4d4", pen.edge or size / 8)
+    if entry.look is Look.MISSING:
+        return _marker(_CLEAR, size * 0.8, entry.colour, size / 7, "cross2")
+    edge = _EDGE if pen.edge else _CLEAR
+    if entry.look is Look.DOTTED:
+        symbol = _marker(entry.colour, size * 1.3, edge, pen.edge, "equilateral_triangle")
+        symbol.setAngle(180)
+        return symbol
+    return _marker(entry.colour, size, edge, pen.edge)
+
+
+def _line(entry: Entry, pen: Pen) -> core.QgsSymbol:
+    width = pen.line
+    if entry.look is Look.HATCH:
+        marks = core.QgsMarkerLineSymbolLayer(not pen.crowded, pen.hatch_gap)
+        tick = _marker(_CLEAR, width * 2.6, colours.INK, width / 5, "line")
+        marks.setSubSymbol(_hatched_disc(pen) if pen.crowded else tick)
+        return _made_of(core.QgsLineSymbol(), marks)
+    if entry.look is Look.MISSING:
+        return _stroke(entry.colour, width / 2, line_style="dot")
+    if entry.look is Look.VEIL:  # a hairline keeps the line's course in sight
+        return _joined(_stroke(_VEIL, width * 1.05), _stroke("#b4b4b4", width / 4))
+    if entry.look is Look.DOTTED:
+        dots = _stroke(colours.ink_on(entry.colour), width / 2.5, line_style="dot")
+        return _joined(_stroke(entry.colour, width), dots)
+    return _stroke(entry.colour, width)
+
+
+def _polygon(entry: Entry, pen: Pen) -> core.QgsSymbol:
+    if entry.look is Look.HATCH:
+        return _hatching(pen)
+    colour = {Look.VEIL: _VEIL, Look.MISSING: "#ffffff"}.get(entry.look, entry.colour)
+    edge = ("#b4b4b4" if entry.look is Look.VEIL else _EDGE) if pen.edge else colour
+    symbol = core.QgsFillSymbol.createSimple(
+        _texts(color=colour, outline_color=edge, outline_width=pen.edge)
+    )
+    if entry.look is Look.MISSING:
+        for angle in (0, 90):
+            symbol.appendSymbolLayer(_lines(entry.colour, 0.1, pen.hatch_gap / 2, angle))
+    if entry.look is Look.DOTTED:
+        dots = core.QgsPointPatternFillSymbolLayer()
+        dots.setDistanceX(0.8 * pen.hatch_gap)
+        dots.setDistanceY(0.8 * pen.hatch_gap)
+        dots.setSubSymbol(_marker(colours.ink_on(entry.colour), 0.17 * pen.hatch_gap, _CLEAR, 0))
+        symbol.appendSymbolLayer(compat.aligned_across_features(dots))
+    return symbol
+
+
+def _hatching(pen: Pen) -> core.QgsSymbol:
+    """A pale line under each dark one keeps it visible on the darkest classes."""
+    gap = pen.hatch_gap
+    symbol = _made_of(core.QgsFillSymbol(), _lines("255,255,255,120", 0.26 * gap, gap, 45))
+    symbol.appendSymbolLayer(_lines(colours.INK, 0.12 * gap, gap, 45))
+    return symbol
+
+
+def _hatched_disc(pen: Pen) -> core.QgsSymbol:
+    """Neighbouring discs share their lines, and so merge into one hatched area."""
+    gap = pen.hatch_gap
+    disc = core.QgsFilledMarkerSymbolLayer.create(
+        _texts(name="circle", size=max(1.3 * gap, 1.5 * pen.point))
+    )
+    disc.setSubSymbol(_made_of(core.QgsFillSymbol(), _lines(colours.INK, 0.1 * gap, gap, 45)))
+    return _made_of(core.QgsMarkerSymbol(), disc)
+
+
+def _lines(colour: str, width: float, gap: float, angle: float) -> core.QgsSymbolLayer:
+    lines = core.QgsLinePatternFillSymbolLayer()
+    lines.setLineAngle(angle)
+    lines.setDistance(gap)
+    lines.setSubSymbol(_stroke(colour, width))
+    return compat.aligned_across_features(lines)
+
+
+def _marker(
+    colour: str, size: float, edge: str, edge_width: float, shape: str = "circle"
+) -> core.QgsSymbol:
+    outline = {"outline_color": edge, "outline_width": edge_width}
+    if edge == _CLEAR:
+        outline = {"outline_style": "no"}
+    return core.QgsMarkerSymbol.createSimple(_texts(name=shape, color=colour, size=size, **outline))
+
+
+def _stroke(colour: str, width: float, **more: str) -> core.QgsSymbol:
+    return core.QgsLineSymbol.createSimple(_texts(line_color=colour, line_width=width, **more))
+
+
+def _joined(below: core.QgsSymbol, above: core.QgsSymbol) -> core.QgsSymbol:
+    below.appendSymbolLayer(above.symbolLayer(0).clone())
+    return below
+
+
+def _made_of(symbol: core.QgsSymbol, layer: core.QgsSymbolLayer) -> core.QgsSymbol:
+    """A symbol's constructor doesn't take its layers over from Python, which then frees them."""
+    symbol.changeSymbolLayer(0, layer)
+    return symbol
+
+
+def _texts(**properties: Any) -> dict[str, str]:
+    return {name: str(value) for name, value in properties.items()}

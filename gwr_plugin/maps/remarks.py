@@ -1,0 +1,83 @@
+"""What a legend says beside its classes: what to doubt, or that there is nothing to map."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import words
+from ..inputs.dataset import INTERCEPT
+from ..numerics.families import GAUSSIAN
+from ..reading import units
+from ..reading.verdicts import slopes
+from ..results.columns import Column
+from ..results.fit import Fit
+from ..results.verdicts import Effect, Verdict
+
+_FAINT = 0.2  # of the noise, or of 1 on the scale of log counts and log odds
+
+
+def _has_a_map(effect: Effect) -> bool:
+    return not effect.flat and effect.verdict in (Verdict.VARYING, Verdict.UNDECIDED)
+
+
+def is_constant(fit: Fit, term: str | None) -> bool:
+    """Whether a model that lets effects vary gives this one, or finds it to have, one value."""
+    if term is None or term not in fit.verdicts:
+        return term in (fit.held or ())
+    # The intercept's verdict is on the level at the fields' means, and its map on that at zero.
+    return term != INTERCEPT and not _has_a_map(fit.verdicts[term])
+
+
+def is_all_measured(fit: Fit) -> bool:
+    """Whether the pattern that no field explains is too faint to be worth a map."""
+    noise = np.nanmedian(fit["noise_sd"]) if fit.method.family is GAUSSIAN else 0.25
+    return bool(np.nanstd(fit["unmeasured"]) < _FAINT * noise)
+
+
+def constant_of(fit: Fit, column: Column) -> str:
+    """What stands in for the map of a constant effect."""
+    term = column.term
+    if term is None or column.key not in units.ESTIMATES or not is_constant(fit, term):
+        return ""
+    if term not in fit.verdicts:
+        known = column.values[np.isfinite(column.values)]
+        middle = 1.0 if column.key == fit.method.family.ratio_key else 0.0
+        value = _told_apart(float(known[0]), middle)[0] if len(known) else "no value"
+        return f"Held constant at {value}" + ", not significant" * (not fit.signs(term).any())
+    effect = fit.verdicts[term]
+    ends = np.array([effect.lo, effect.average, effect.hi])
+    low, average, high = _told_apart(*(ends if column.key == "b" else np.exp(ends.clip(max=700))))
+    interval = f"({units.confidence(fit)} interval {low} to {high})"
+    if effect.verdict is Verdict.UNDECIDED and effect.clear:
+        return f"On average {average} {interval}; too few data to tell if it varies"
+    if effect.verdict is Verdict.UNDECIDED:
+        return f"Too few data to tell {interval}"
+    if effect.verdict is Verdict.NO_EFFECT:
+        return f"No clear effect {interval}"
+    return f"{'Held constant at' if effect.held else 'The same everywhere,'} {average} {interval}"
+
+
+def _told_apart(*values: float) -> list[str]:
+    """With a digit more than it takes, since ratios can all lie very near 1."""
+    digits = next(
+        (k for k in range(2, 9) if len({words.number(v, k) for v in values}) == len(values)), 2
+    )
+    return [words.number(value, digits + 1) for value in values]
+
+
+def remarks_of(fit: Fit, column: Column) -> list[str]:
+    term, opinion = column.term, fit.opinion
+    if column.key in ("unmeasured", "std_resid") and fit.verdicts:
+        return ["No effect is found to vary."] * (not any(map(_has_a_map, slopes(fit).values())))
+    if term is None or not (column.measure.is_effect or column.key in ("sig", "dif")):
+        return []
+    if term in fit.verdicts and term != INTERCEPT and not is_constant(fit, term):
+        is_unsure = fit.verdicts[term].verdict is Verdict.UNDECIDED
+        return ["Too few data to tell if it really varies."] * is_unsure
+    if opinion is None or term == INTERCEPT:
+        return []
+    if term in opinion.unconfirmed:
+        return ["Not confirmed by a second opinion: there may be no effect."]
+    if term in opinion.patternless and not is_constant(fit, term):
+        return ["Pattern not confirmed by a second opinion: it may not vary."]
+    return ["Unchecked by a second opinion."] * bool(opinion.failure or term in opinion.unchecked)

@@ -1,0 +1,160 @@
+"""Where a figure's parts go on its page, in millimetres from the top left."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from .legend import Legend
+
+# A journal's text block. The page is trimmed to what the figure needs of it.
+WIDEST, TALLEST = 180.0, 235.0
+TITLE_POINTS, TEXT_POINTS, KEY_POINTS = 7.5, 7.0, 6.5
+SWATCH_WIDTH, SWATCH_HEIGHT, SWATCH_GAP, KEY_PITCH = 3.6, 2.4, 1.2, 2.9
+KEY_COLUMN_GAP = 2.5
+_NARROWEST = 88.0
+_MARGIN, _GAP, _LETTER, _BAR_HEIGHT = 3.0, 4.0, 4.0, 8.0
+_AMPLE_SIDE, _LARGEST_SIDE, _SMALLEST_SIDE = 58.0, 95.0, 16.0
+
+Ruler = Callable[[str, float], float]  # a text's width in millimetres, at a size in points
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class Text(NamedTuple):
+    lines: Sequence[str]
+    points: float
+    box: Box
+
+    @classmethod
+    def set(cls, text: str, points: float, x: float, y: float, width: float, ruler: Ruler) -> Text:
+        lines = _wrapped(text, lambda line: ruler(line, points) <= 0.97 * width)
+        return cls(lines, points, Box(x, y, width, len(lines) * line_height(points)))
+
+
+class Panel(NamedTuple):
+    letter: Text
+    title: Text
+    remarks: Text
+    map: Box
+    key: Box
+    key_columns: int
+
+
+class Sheet(NamedTuple):
+    width: float
+    height: float
+    panels: Sequence[Panel]
+    bar: Box  # the most room that the scale bar may take
+    caption: Text
+
+    @property
+    def map_side(self) -> float:
+        return math.sqrt(self.panels[0].map.width * self.panels[0].map.height)
+
+
+def line_height(points: float) -> float:
+    return 1.22 * points * 25.4 / 72
+
+
+def _wrapped(text: str, fits: Callable[[str], bool]) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and fits(f"{lines[-1]} {word}"):
+            lines[-1] += f" {word}"
+            continue
+        while len(word) > 1 and not fits(word):
+            cut = next((k for k in range(2, len(word) + 1) if not fits(word[:k])), 2) - 1
+            lines.append(word[:cut])
+            word = word[cut:]
+        lines.append(word)
+    return lines
+
+
+def arrange(legends: Sequence[Legend], aspect: float, caption: str, ruler: Ruler) -> Sheet:
+    """The grid that gives the largest maps, or ample ones on less paper. `aspect` is h / w."""
+    sheets = [
+        _Grid(legends, columns, ruler, keys_below=below).sheet(aspect, caption)
+        for columns in range(1, min(len(legends), 6) + 1)
+        for below in (False, True)
+    ]
+
+    def merit(sheet: Sheet) -> float:
+        excess = max(sheet.height - TALLEST, 0) + max(sheet.width - WIDEST, 0)
+        return min(sheet.map_side, _AMPLE_SIDE) - 0.05 * sheet.height - excess
+
+    return max(sheets, key=merit)
+
+
+class _Grid:
+    """Panels in so many columns, with their keys beside or below their maps."""
+
+    def __init__(
+        self, legends: Sequence[Legend], columns: int, ruler: Ruler, *, keys_below: bool
+    ) -> None:
+        self._legends, self._columns, self._ruler = legends, columns, ruler
+        self._rows = [legends[k : k + columns] for k in range(0, len(legends), columns)]
+        self._below = keys_below
+        self._letter = _LETTER * (len(legends) > 1)
+        labels = [entry.label for legend in legends for entry in legend.entries]
+        longest = max((ruler(label, KEY_POINTS) for label in labels), default=0.0)
+        self._key_width = SWATCH_WIDTH + SWATCH_GAP + longest + 1
+        self._beside = 0.0 if keys_below else self._key_width + 1.5
+
+    def sheet(self, aspect: float, caption: str) -> Sheet:
+        room = (WIDEST - 2 * _MARGIN - (self._columns - 1) * _GAP) / self._columns
+        narrowest = (_NARROWEST - 2 * _MARGIN - (self._columns - 1) * _GAP) / self._columns
+        smallest = _SMALLEST_SIDE / math.sqrt(aspect)
+        width = max(min(room - self._beside, _LARGEST_SIDE / math.sqrt(aspect)), smallest)
+        while True:
+            cell = max(width + self._beside, self._key_width, narrowest, min(room, 50.0))
+            sheet = self._laid_out(width, width * aspect, cell, caption)
+            if sheet.height <= TALLEST or width <= smallest:
+                return sheet
+            width *= 0.97
+
+    def _laid_out(self, width: float, height: float, cell: float, caption: str) -> Sheet:
+        panels: list[Panel] = []
+        top = _MARGIN
+        for row in self._rows:
+            lefts = [_MARGIN + k * (cell + _GAP) for k in range(len(row))]
+            heads = [
+                self._head(legend, len(panels) + k, left, top, cell)
+                for k, (legend, left) in enumerate(zip(row, lefts))
+            ]
+            top = max(remarks.box.y + remarks.box.height for *_, remarks in heads) + 0.8
+            for legend, head, left in zip(row, heads, lefts):
+                frame = Box(left, top, width, height)
+                panels.append(Panel(*head, frame, *self._key(legend, frame, cell)))
+            bottoms = [panel.key.y + panel.key.height for panel in panels[-len(row) :]]
+            top = max(top + height, *bottoms) + _GAP
+        inner = self._columns * (cell + _GAP) - _GAP
+        bar = Box(_MARGIN, top - _GAP + 1, min(0.5 * max(width, height), 36.0), _BAR_HEIGHT)
+        foot = Text.set(caption, TEXT_POINTS, _MARGIN, bar.y + bar.height, inner, self._ruler)
+        return Sheet(inner + 2 * _MARGIN, foot.box.y + foot.box.height + _MARGIN, panels, bar, foot)
+
+    def _head(
+        self, legend: Legend, index: int, left: float, top: float, cell: float
+    ) -> tuple[Text, Text, Text]:
+        letters = [ascii_lowercase[index]] if self._letter else []
+        letter = Text(letters, TITLE_POINTS, Box(left, top, _LETTER, line_height(TITLE_POINTS)))
+        left, room = left + self._letter, cell - self._letter
+        title = Text.set(legend.title, TITLE_POINTS, left, top, room, self._ruler)
+        doubts, below = " ".join(legend.remarks), top + title.box.height
+        return letter, title, Text.set(doubts, KEY_POINTS, left, below, room, self._ruler)
+
+    def _key(self, legend: Legend, frame: Box, cell: float) -> tuple[Box, int]:
+        count = max(len(legend.entries), 1)
+        if not self._below:
+            left = frame.x + frame.width + 1.5
+            return Box(left, frame.y, self._key_width, count * KEY_PITCH), 1
+        fitting = int((cell + KEY_COLUMN_GAP) // (self._key_width + KEY_COLUMN_GAP))
+        rows = math.ceil(count / max(fitting, 1))
+        return Box(frame.x, frame.y + frame.height + 1, cell, rows * KEY_PITCH), -(-count // rows)

@@ -1,0 +1,46 @@
+"""What each map's numbers mean."""
+
+from __future__ import annotations
+
+from ..inputs.dataset import INTERCEPT
+from ..reading import units
+from ..results.columns import Column
+from ..results.fit import Fit
+
+
+def title_of(fit: Fit, column: Column) -> str:
+    """Empty where the field's alias says it all."""
+    if column.term is None:
+        return _of_place(fit).get(column.key, "") if fit.data.has_y else ""
+    if column.term not in fit.terms or not fit.has("b"):
+        return ""
+    if column.key in units.ESTIMATES:
+        return _capitalised(units.meaning(fit, column.term, column.key))
+    meaning, level = units.meaning(fit, column.term, "b"), units.confidence(fit)
+    subject = "the intercept" if column.term == INTERCEPT else f"the effect of {column.term}"
+    return {
+        "se": f"Standard error: {meaning}",
+        "lo": f"Lower {level} limit: {meaning}",
+        "hi": f"Upper {level} limit: {meaning}",
+        "t": f"Evidence for {subject} (t-value)",
+        "sig": f"Sign of {subject}, where it is significant",
+        "dif": f"{_capitalised(subject)}, against the map's average",
+    }.get(column.key, "")
+
+
+def _capitalised(text: str) -> str:
+    return text[0].upper() + text[1:]
+
+
+def _of_place(fit: Fit) -> dict[str, str]:
+    fitted, modelled = units.fitted_quantity(fit), units.modelled_quantity(fit)
+    return {
+        "fitted": f"Fitted {fitted}",
+        "predicted": f"Predicted {fitted}",
+        "pred_se": f"Standard error of the predicted {fitted}",
+        "residual": f"Observed less fitted {fitted}",
+        "std_resid": f"Residual of {fit.data.outcome}, in standard deviations",
+        "local_r2": f"Share of the variation in {modelled} explained nearby (local R²)",
+        "unmeasured": f"Pattern in {modelled} that no field explains",
+        "noise_sd": f"Noise in {modelled} (standard deviation)",
+    }
