@@ -58,7 +58,10 @@ class GWR(KernelModel[Result]):
         return self.problem(data, design, len(design.local) * (3 if self.local_linear else 1))
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
-        return self.tuned(self.prepare(data), self.trials, self.fit_at, monitor)
+        return self.solve(self.prepare(data), monitor)
+
+    def solve(self, problem: Problem, monitor: Monitor) -> Result:
+        return self.tuned(problem, self.trials, self.fit_at, monitor)
 
     def trials(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor

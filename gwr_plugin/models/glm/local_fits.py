@@ -63,8 +63,8 @@ class LocalGLM:
         design = self.model.design(data, held=held)
         return self.model.problem(data, design, len(design.local), quasi=self.quasi)
 
-    def fit(self, data: Dataset, monitor: Monitor) -> Result:
-        return self.model.tuned(self.prepare(data), self.trials, self.fit_at, monitor)
+    def solve(self, problem: Problem, monitor: Monitor) -> Result:
+        return self.model.tuned(problem, self.trials, self.fit_at, monitor)
 
     def _global_start(self, problem: Problem, columns: np.ndarray) -> np.ndarray:
         return problem.global_fit.working[problem.design.position_of(columns)]

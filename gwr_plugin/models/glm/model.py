@@ -11,7 +11,7 @@ from ...kernel.problem import Problem
 from ...numerics.families import LOGISTIC, POISSON, Family
 from ...numerics.monitor import Monitor
 from ...results.method import Kind
-from ..kernel_model import KernelModel
+from ..kernel_model import KernelModel, Trials
 from ..result import Result
 from .local_fits import LocalGLM
 
@@ -38,11 +38,18 @@ class GWPR(KernelModel[Result]):
         return self._local.prepare(data)
 
     @property
+    def trials(self) -> Trials:
+        return self._local.trials
+
+    def solve(self, problem: Problem, monitor: Monitor) -> Result:
+        return self._local.solve(problem, monitor)
+
+    @property
     def _local(self) -> LocalGLM:
         return LocalGLM(self, POISSON, self.global_fields, self.quasi)
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
-        return self._local.fit(data, monitor)
+        return self.solve(self.prepare(data), monitor)
 
 
 @dataclass(frozen=True)
@@ -63,8 +70,15 @@ class GWLR(KernelModel[Result]):
         return self._local.prepare(data)
 
     @property
+    def trials(self) -> Trials:
+        return self._local.trials
+
+    def solve(self, problem: Problem, monitor: Monitor) -> Result:
+        return self._local.solve(problem, monitor)
+
+    @property
     def _local(self) -> LocalGLM:
         return LocalGLM(self, LOGISTIC, self.global_fields)
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
-        return self._local.fit(data, monitor)
+        return self.solve(self.prepare(data), monitor)
