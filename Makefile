@@ -7,7 +7,7 @@ OLDEST := build/venv-oldest
 INSTALL := sh scripts/install_packages.sh
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: zip demo test lint test-engine test-oldest test-qgis test-qgis-340 bench evidence sample screenshots qgis tools clean
+.PHONY: zip demo test lint test-engine test-oldest test-qgis test-qgis-340 soak soak-340 bench evidence sample screenshots qgis tools clean
 
 zip:
 	@$(INSTALL) python3
@@ -42,6 +42,7 @@ lint: zip tools
 	$(PYTHON) -m bandit --quiet --recursive build/plugins/gwr_toolbox
 
 test-engine: zip tools
+	@$(INSTALL) libegl1 libgl1 libfontconfig1 libdbus-1-3 libxkbcommon0 libglib2.0-bin  # for PyQt6
 	$(PYTHON) -m pytest tests/engine tests/project
 
 # The engine's property tests run here too, under the numpy that QGIS has.
@@ -60,6 +61,13 @@ test-oldest: zip tools $(OLDEST)/installed
 
 test-qgis-340: zip tools
 	sh scripts/in_debian_13.sh make test-qgis ONLY="$(ONLY)"
+
+soak: zip qgis
+	@$(INSTALL) xvfb xauth
+	$(QGIS_PYTHON) scripts/soak.py $(ROUNDS)
+
+soak-340:
+	sh scripts/in_debian_13.sh make soak ROUNDS=$(ROUNDS)
 
 bench: zip qgis tools
 	@$(INSTALL) openmpi-bin

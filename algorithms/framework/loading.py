@@ -78,7 +78,8 @@ def _refresh_project(project: core.QgsProject | None, place: Location, atlas: At
 def _refresh(place: Location, atlas: Atlas, layers: Iterable[core.QgsMapLayer]) -> None:
     """Layers of the earlier result would show its values, or the new ones in its classes."""
     for layer in layers_at(place, layers):
-        layer.reload()
+        if isinstance(layer, core.QgsVectorLayer):
+            layer.reload()
         options = core.QgsDataProvider.ProviderOptions()
         options.transformContext = layer.transformContext()
         layer.setDataSource(layer.source(), layer.name(), layer.providerType(), options)

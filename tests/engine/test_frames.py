@@ -120,3 +120,26 @@ def test_mistakes_are_named(city):
     ]:
         with pytest.raises(GWRError, match=message):
             GWR().fit_frame(*arguments)
+
+
+def test_columns_that_the_model_does_not_use_come_back_as_they_were(city):
+    rows = range(len(city))
+    frame = city.assign(
+        tags=[{"lanes": k} for k in rows],
+        refs=[[k, k + 1] for k in rows],
+        type="house",
+        TYPE="R1",
+        Income=None,
+        B_green="mine",
+        geom=city.centroid,
+    )
+    frame[2020] = 1.5
+    frame.insert(0, "type", "twice", allow_duplicates=True)
+    frame.index = [k // 2 for k in rows]
+    fit = GWR(bandwidth=50).fit_frame(frame, "price", FIELDS)
+    plain = GWR(bandwidth=50).fit_frame(city, "price", FIELDS)
+    for out in (fit.to_frame(), fit.predict_frame(frame)):
+        assert (out.geometry.name, out.crs) == ("geometry", city.crs)
+        assert list(out.columns[: frame.shape[1]]) == list(frame.columns)
+        assert out.iloc[:, : frame.shape[1]].values.tolist() == frame.values.tolist()
+        assert_allclose(out["b_green_2"], plain["b_green"])

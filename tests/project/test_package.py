@@ -56,6 +56,7 @@ def test_the_zip_meets_the_repositorys_rules(files):
         general["hasProcessingProvider"],
     ) == (gwr_plugin.__version__, "4.99", "yes")
     assert f"{FOLDER}/{general['icon']}" in files
+    assert {"email", "homepage", "repository", "tracker"} <= set(general)  # a publisher's to fill
 
 
 def test_the_engine_knows_no_qgis_and_the_plugin_starts_no_processes(files):
