@@ -219,6 +219,6 @@ class Destination(Parameter):
         given = request.raw(self.name)
         if isinstance(given, core.QgsProcessingOutputLayerDefinition):
             given = given.sink.valueAsString(request.context.expressionContext())[0]
-            if not given:  # as a batch run passes each cell that was left empty
-                return None if self.optional else "memory:"
-        return None if given is None else str(given)
+        if not given:  # a batch run passes an empty definition for each cell that was left empty
+            return None if self.optional else "memory:"
+        return str(given)

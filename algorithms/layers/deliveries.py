@@ -33,7 +33,7 @@ class Deliveries:
     def __init__(self, request: Request) -> None:
         self._request = request
         self._to_load_before = set(request.context.layersToLoadOnCompletion())
-        self._exports: dict[str, list[str]] = {}  # the layer options of outputs for a server
+        self._exports: dict[str, list[str]] = {}  # layer options of those for a server, or appended
         self._stages: list[Path] = []
         self._is_committed = False
         self.drafts: dict[str, Draft] = {}  # by parameter
@@ -61,7 +61,10 @@ class Deliveries:
     def sink(self, name: str, destination: str, shape: tuple[Any, ...], options: list[str]) -> Any:
         """A sink for the output `name`. `shape` is its fields, geometry type and CRS."""
         given, place = self._request.parameters.get(name), sink_location(destination)
-        if place is not None:
+        appends = (
+            isinstance(given, core.QgsProcessingOutputLayerDefinition) and given.useRemapping()
+        )
+        if place is not None and not appends:
             return self._file_sink(name, place, shape, options)
         if destination != "TEMPORARY_OUTPUT" and not destination.startswith("memory:"):
             given, self._exports[name] = "memory:", options
@@ -148,7 +151,7 @@ class Deliveries:
         return list(databases.values())
 
     def _export(self, name: str, options: list[str]) -> None:
-        """A server's table is only replaced now, when nothing else can go wrong."""
+        """What can't be written aside is written only now, when little else can go wrong."""
         draft, store = self.drafts[name], self._request.context.temporaryLayerStore()
         layer = store.mapLayer(draft.destination)
         shape = (layer.fields(), layer.wkbType(), layer.crs())

@@ -282,3 +282,15 @@ def test_a_table_of_a_database_provider_is_only_replaced_at_the_end(first, expec
     assert_allclose(np.ravel(rows(path, "SELECT b_a FROM results")), earlier)
     run("gwr", first, **SECOND, **outputs)
     assert_allclose(np.ravel(rows(path, "SELECT b_b FROM results")), expected)
+
+
+def test_a_script_that_asks_to_append_keeps_the_earlier_rows(first, expected, tmp_path):
+    path = str(tmp_path / "out.gpkg")
+    earlier = run("gwr", first, OUTPUT=path).column("b_b")
+    output, fields = (
+        core.QgsProcessingOutputLayerDefinition(path),
+        core.QgsRemappingSinkDefinition(),
+    )
+    fields.addMappedField("b_b", core.QgsProperty.fromField("b_b"))
+    output.setRemappingDefinition(fields)
+    assert_allclose(run("gwr", first, **SECOND, OUTPUT=output).column("b_b"), [*earlier, *expected])

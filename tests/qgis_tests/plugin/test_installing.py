@@ -18,7 +18,8 @@ import processing
 from qgis import core, utils
 
 def fit():
-    values = {{**{city!r}, "BANDWIDTH": 60, "OUTPUT": "memory:", "REPORT": "TEMPORARY_OUTPUT"}}
+    values = {{**{city!r}, "OUTPUT": "memory:", "REPORT": "TEMPORARY_OUTPUT"}}
+    values.update(EXPLANATORY=["green"], BANDWIDTH=60)
     try:
         return Path(processing.run("gwr:gwr", values)["REPORT"]).read_text()
     except core.QgsProcessingException as error:
