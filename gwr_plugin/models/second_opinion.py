@@ -5,6 +5,8 @@ One bandwidth for all terms lets an idle field's map soak up a pattern that isn'
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from .effects.fit import EffectsFit
 from dataclasses import replace
 
 import numpy as np
@@ -39,16 +41,20 @@ def second_opinion(result: Result, monitor: Monitor) -> Opinion:
         return Opinion(size, failure=f"{str(error).split('. ')[0].rstrip('.')}.")
     except (MemoryError, ArithmeticError, ValueError, RuntimeError) as error:
         return Opinion(size, failure=f"Its fit broke down ({type(error).__name__}).")
+    return judged(result, design.terms, fit)
 
+
+def judged(result: Result, terms: Sequence[str], fit: EffectsFit) -> Opinion:
+    """An effect is borne out if the second fit finds it too, and not with the other sign."""
     varying = [
-        t for t, effect in zip(design.terms, fit.effects) if effect.verdict is Verdict.VARYING
+        t for t, effect in zip(terms, fit.effects) if effect.verdict is Verdict.VARYING
     ]
-    second = {term: set(signs) - {0} for term, signs in zip(design.terms, fit.sig.T)}
+    second = {term: set(signs) - {0} for term, signs in zip(terms, fit.sig.T)}
     first = {term: set(result.signs(term)) - {0} for term in result.terms if term != INTERCEPT}
     claimed = [term for term in first if first[term]]
     confirmed = [t for t in claimed if t in varying or first[t] & second.get(t, set())]
     return Opinion(
-        size,
+        len(fit.b),
         tuple(confirmed),
         unconfirmed=tuple(term for term in claimed if term in second and term not in confirmed),
         patternless=tuple(t for t in confirmed if t not in (*varying, *(result.held or ()))),

@@ -1,0 +1,89 @@
+"""Every model in the simulated worlds, and what a second opinion makes of the kernel models."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from gwr_plugin import GWAL, GWL, GWLR, GWPR, GWR, GWRR, MGWR, SVCP, Result, VaryingEffects
+from gwr_plugin.models.second_opinion import judged
+from gwr_plugin.numerics.monitor import Monitor
+
+from . import worlds
+from .common import repeated, table
+
+MODELS: dict[str, dict[str, Any]] = {
+    "gaussian": {
+        "GWR": GWR(),
+        "Ridge": GWRR(beside_gwr=False),
+        "Lasso": GWL(beside_gwr=False),
+        "Adaptive lasso": GWAL(beside_gwr=False),
+        "MGWR": MGWR(),
+    },
+    "poisson": {"Poisson": GWPR(), "Quasi-Poisson": GWPR(quasi=True)},
+    "logistic": {"Logistic": GWLR()},
+}
+# A posterior mean and its spread settle long before the default number of iterations.
+BAYESIAN = SVCP(iterations=600, chains=1)
+BAYESIAN_WORLDS = ("omitted", "varying", "collinear")
+
+
+def _marks(b: np.ndarray, se: np.ndarray, alarm: bool, truth: np.ndarray) -> list[float]:
+    """A false alarm for c, the coverage of a, and the error of each map."""
+    miss = b - truth
+    covered = np.mean(np.abs(miss[:, 0]) <= 1.96 * se) if np.isfinite(se).any() else np.nan
+    return [float(alarm), float(covered), *np.sqrt(np.nanmean(miss**2, axis=0))]
+
+
+def _fit(model: Any, world: worlds.World) -> tuple[Result, list[float]]:
+    fit = model.fit(world.X, world.y, world.coords, names=worlds.NAMES, exposure=world.exposure)
+    se = fit["se_a"] if fit.has("se") else np.full(len(world.y), np.nan)
+    return fit, _marks(fit.coefficients[:, 1:], se, fit.signs("c").any(), world.truth)
+
+
+def marks(name: str, seed: int) -> list[list[float]]:
+    """A row for each model, the varying-effects model last. After `_marks` come: c significant and
+    undoubted, a doubted, b's pattern undoubted, and a's pattern doubted."""
+    world, family = worlds.make(name, seed), worlds.family_of(name)
+    fits = [_fit(model, world) for model in MODELS[family].values()]
+    design, second = VaryingEffects(family=family).solve(fits[0][0].data, Monitor())
+    rows = []
+    for fit, row in fits:
+        opinion = judged(fit, design.terms, second)
+        doubts = [
+            "c" in opinion.confirmed,
+            "a" in opinion.unconfirmed,
+            "b" in opinion.confirmed and "b" not in opinion.patternless,
+            "a" in opinion.patternless,
+        ]
+        rows.append([*row, *doubts])
+    own = _marks(second.b[:, 1:], second.se[:, 1], bool(second.sig[:, 3].any()), world.truth)
+    return [*rows, [*own, *[np.nan] * 4]]
+
+
+def bayesian_marks(name: str, seed: int) -> list[float]:
+    return [*_fit(BAYESIAN, worlds.make(name, seed))[1], *[np.nan] * 4]
+
+
+def _cells(row: np.ndarray) -> list[str]:
+    shares = ["" if np.isnan(share) else f"{share:.0%}" for share in row]
+    return [*shares[:2], " / ".join(f"{error:.2f}" for error in row[2:5]), *shares[5:]]
+
+
+def in_the_worlds(sets: int = 40) -> str:
+    rows, few = [], -(-sets // 4)
+    for name in (*worlds.GAUSSIAN, *worlds.OTHERS):
+        labels = [*MODELS[worlds.family_of(name)], "**Varying effects**"]
+        found = dict(zip(labels, repeated(marks, (name,), sets)))
+        if name in BAYESIAN_WORLDS:
+            found[f"SVCP, {few} sets"] = repeated(bayesian_marks, (name,), few)
+        rows += [
+            [name * (index == 0), label, *_cells(row)]
+            for index, (label, row) in enumerate(found.items())
+        ]
+    headers = (
+        *("World", "Model", "False alarm", "Coverage", "Error of a / b / c"),
+        *("c undoubted", "a doubted", "b's pattern undoubted", "a's pattern doubted"),
+    )
+    return table(f"{sets} data sets of 400 rows, with default settings:", headers, rows)
