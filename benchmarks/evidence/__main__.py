@@ -8,9 +8,10 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 
-from . import collinear, columbus, counts, selection, variability
+from . import collinear, columbus, counts, honesty, selection, variability
 
 STUDIES: dict[str, Callable[..., str]] = {
+    "worlds": honesty.in_the_worlds,
     "table-5.3": columbus.table_5_3,
     "study-4": collinear.study_4,
     "study-5": collinear.study_5,

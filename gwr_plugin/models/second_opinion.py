@@ -6,7 +6,6 @@ One bandwidth for all terms lets an idle field's map soak up a pattern that isn'
 from __future__ import annotations
 
 from collections.abc import Sequence
-from .effects.fit import EffectsFit
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +16,7 @@ from ..inputs.dataset import INTERCEPT, Dataset
 from ..numerics.monitor import Monitor
 from ..results.opinion import Opinion
 from ..results.verdicts import Verdict
+from .effects.fit import EffectsFit
 from .effects.model import VaryingEffects
 from .result import Result
 
@@ -46,9 +46,7 @@ def second_opinion(result: Result, monitor: Monitor) -> Opinion:
 
 def judged(result: Result, terms: Sequence[str], fit: EffectsFit) -> Opinion:
     """An effect is borne out if the second fit finds it too, and not with the other sign."""
-    varying = [
-        t for t, effect in zip(terms, fit.effects) if effect.verdict is Verdict.VARYING
-    ]
+    varying = [t for t, effect in zip(terms, fit.effects) if effect.verdict is Verdict.VARYING]
     second = {term: set(signs) - {0} for term, signs in zip(terms, fit.sig.T)}
     first = {term: set(result.signs(term)) - {0} for term in result.terms if term != INTERCEPT}
     claimed = [term for term in first if first[term]]

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks.evidence import collinear, columbus, counts, selection, variability
+from benchmarks.evidence import collinear, columbus, counts, honesty, selection, variability
 from benchmarks.evidence.__main__ import STUDIES
 from benchmarks.evidence.common import repeated
 
@@ -52,8 +52,16 @@ def test_the_variability_test_rarely_rejects_constant_slopes_and_has_power():
     assert constant <= 0.15 < varying
 
 
-@pytest.mark.parametrize("name", sorted(set(STUDIES) - {"variability"}))
+@pytest.mark.parametrize("name", sorted(set(STUDIES) - {"variability", "worlds"}))
 def test_each_study_prints_a_full_table(name):
     text = STUDIES[name](1)
     assert text.count("\n|") > 4
     assert "nan" not in text
+
+
+def test_the_worlds_table_scores_every_model():
+    rows = np.array(honesty.marks("varying", 200))
+    assert rows.shape == (len(honesty.MODELS["gaussian"]) + 1, 9)
+    gwr, effects = rows[0], rows[-1]
+    assert (gwr[0], gwr[5], effects[0]) == (1, 0, 0)  # GWR's false alarm is doubted
+    assert (effects[2:5] < gwr[2:5]).all()

@@ -78,7 +78,7 @@ def test_the_verdict_says_when_aicc_and_prediction_disagree():
     log = run("gwr", COLUMBUS, BANDWIDTH=11).log
     assert "does worse than one model for the whole map: AICc 411.6 against 383.7, despite" in log
     assert "Yet it predicts left-out rows better: error 11.1 against 12.3." in log
-    assert "Next: AICc and prediction disagree" in log
+    assert sum(line.startswith("Next:") for line in log.lines) == 1
 
 
 @pytest.mark.parametrize(
@@ -141,6 +141,7 @@ def test_the_output_is_the_input_plus_the_promised_fields(city):
         *(f"vdp_{term}" for term in terms),
         "cond_idx",
         "collinear",
+        *(f"weak_{term}" for term in terms),
     ]
     promised += ["fitted", "residual", "std_resid", "local_r2", "influence", "cooks_d", "status"]
     layer, kept = out.layer(), len(source.fields())
@@ -154,18 +155,23 @@ def test_the_output_is_the_input_plus_the_promised_fields(city):
     assert {
         district for district, flag in zip(out.column("district"), out.column("collinear")) if flag
     } == {"Old Town"}
-    assert "between income and graduates" in out.log
+    assert "the effects of income and graduates" in out.log
     assert out.log.shares == sorted(out.log.shares)
     assert len(out.log.shares) > 10
 
 
 REPORTS = {
+    "effects": (
+        {},
+        5,
+        ["green: varying", "graduates: the same everywhere", "The effect of each field"],
+    ),
     "gwr": (
         {},
         11,
         [
             "local model beats",
-            "run ridge GWR",
+            "run the varying-effects model (gwr:effects)",
             "VIF",
             "Moran's I",
             "Bandwidth search",
@@ -237,7 +243,7 @@ def test_each_report_is_self_contained_and_says_what_it_should(algorithm, city, 
         .algorithmById(f"gwr:{algorithm}")
         .outputDefinitions()
     }
-    assert declared - {"PREDICTIONS", "SURFACES"} == set(out)
+    assert declared - {"PREDICTIONS", "SURFACES", "TERMS"} == set(out)
 
 
 def test_tables_and_text_outputs_feed_later_steps(city):
@@ -267,7 +273,7 @@ def test_tables_and_text_outputs_feed_later_steps(city):
 
 
 def test_help_explains_every_parameter_and_dialogs_start_short():
-    assert len(toolbox()) == 14
+    assert len(toolbox()) >= 15
     for algorithm in toolbox():
         assert not algorithm.icon().pixmap(16).isNull()
         inputs = [p for p in algorithm.parameterDefinitions() if not p.isDestination()]

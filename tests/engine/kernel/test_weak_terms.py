@@ -35,7 +35,9 @@ def test_weak_is_the_same_in_any_origin_and_unit(kind):
 
 
 def test_a_held_term_is_not_weak_and_frees_its_twin():
-    assert not GWR(bandwidth=40, global_fields=["x2"]).fit(*twins_in_the_east()).matrix("weak").any()
+    assert (
+        not GWR(bandwidth=40, global_fields=["x2"]).fit(*twins_in_the_east()).matrix("weak").any()
+    )
 
 
 def test_tokyo_is_far_from_zero_and_not_confused():

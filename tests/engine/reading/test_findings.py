@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from datasets import example, synthetic
 
-from gwr_plugin import GWLR, GWPR, GWR, MGWR, Comparison, GWRError, Variability
-from gwr_plugin.models.svcp.account import convergence_notes
+from gwr_plugin import GWLR, GWPR, GWR, MGWR, SVCP, Comparison, GWRError, Variability
+from gwr_plugin.models.svcp.account import convergence_notes, iterations_needed
 from gwr_plugin.reading.advice import next_steps
 from gwr_plugin.reading.findings import findings
 from gwr_plugin.reading.places import compass_side
@@ -106,11 +106,9 @@ def test_a_broad_trend_that_beats_the_global_model_is_not_called_global(states):
 
 def test_the_advice_fits_the_trouble(states, counties, houses):
     far_from_zero = advised(GWR().fit_frame(states, "GR4000", ["LPCGDP40"]))
-    assert "Standardise" in far_from_zero
-    assert "ridge" not in far_from_zero
+    assert "collinear" not in far_from_zero
     patchy = advised(GWR().fit_frame(counties, "HR8893", ["RDAC90", "STATE_NAME"]))
     assert "put STATE_NAME among the fields to hold constant" in patchy
-    assert "Standardise" not in patchy
     narrow = GWR(bandwidth=5).fit_frame(houses, "PRICE", ["SQFT", "AGE", "NBATH", "LOTSZ"])
     assert advised(narrow) == "Run again with a larger bandwidth, or leave it empty for a search."
 
@@ -141,3 +139,10 @@ def test_coefficients_come_from_the_steadiest_model_within_one_standard_error(ga
     steadiest, sentences = recommend(standings, "gwr")
     assert steadiest == chosen
     assert any("within noise" in sentence for sentence in sentences) == (gap < 0.2)
+
+
+def test_short_chains_are_run_again_for_longer():
+    assert iterations_needed(2500, 1.01, 400) is None
+    assert 10_000 <= iterations_needed(2500, 1.06, 90) < iterations_needed(2500, 1.01, 20)
+    (step,) = next_steps(SVCP(iterations=30, burn_in=20, chains=2).fit(*synthetic(0, 30, 1)))
+    assert (step.analysis, step.changes) == (None, {"iterations": 5000, "burn_in": None})

@@ -62,7 +62,7 @@ def remedy(dialog):
         dialog.algorithm().id(),
         values["DEPENDENT"],
         values["EXPLANATORY"],
-        "LAMBDA" in dialog.results(),
+        dialog.results()["VARYING_FIELDS"] == "green;income",
     ]
 
 

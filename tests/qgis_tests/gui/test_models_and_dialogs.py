@@ -51,14 +51,14 @@ def test_the_trustworthy_places_are_extracted_and_styled(city):
 
     algorithm = model("GWR and its trustworthy places")
     outputs = {p.name(): "TEMPORARY_OUTPUT" for p in algorithm.destinationParameterDefinitions()}
-    processing.runAndLoadResults(algorithm, {**city, "EFFECT": "green", **outputs})
+    processing.runAndLoadResults(algorithm, {**city, "EFFECT": "income", **outputs})
     some, everything = sorted(
         core.QgsProject.instance().mapLayers().values(), key=lambda layer: layer.featureCount()
     )
-    trusted = (column(everything, "sig_green") != 0) & (column(everything, "collinear") == 0)
+    trusted = (column(everything, "sig_income") != 0) & (column(everything, "weak_income") == 0)
     assert 0 < trusted.sum() < 400
     assert column(some, "tract") == np.array(column(everything, "tract"))[trusted].tolist()
-    assert mapped_field(some) == mapped_field(everything) == "b_green"
+    assert (mapped_field(some), mapped_field(everything)) == ("b_income", "b_green")
     assert "Condition index" in everything.styleManager().styles()
 
 
@@ -92,7 +92,7 @@ def seen(tmp_path_factory):
 
 
 def test_every_dialog_opens_and_shows_the_bandwidths_unit(seen):
-    assert seen[0]["dialogs"] == 17
+    assert seen[0]["dialogs"] == len(model("gwr").provider().algorithms())
     assert [unit.split()[0] for unit in seen[0]["units"]] == [
         "neighbours",
         "metres",
@@ -104,8 +104,8 @@ def test_every_dialog_opens_and_shows_the_bandwidths_unit(seen):
 def test_run_works_in_the_background_and_the_remedy_is_one_click_away(seen):
     assert seen[0]["in_background"]
     assert seen[0]["style"] == "Coefficient: green"
-    assert seen[0]["buttons"] == ["Ridge…", "Lasso…", "Bayesian…"]
-    assert seen[0]["remedy"] == ["gwr:gwrr", "price", ["green", "income", "graduates"], True]
+    assert seen[0]["buttons"] == ["Find the effects…"]
+    assert seen[0]["remedy"] == ["gwr:effects", "price", ["green", "income", "graduates"], True]
 
 
 def test_one_bad_batch_row_stops_no_other_and_nothing_leaks(seen, city):

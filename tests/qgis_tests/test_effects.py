@@ -1,0 +1,83 @@
+"""gwr:effects, and the second opinion on the kernel models, through Processing."""
+
+import numpy as np
+import pytest
+from driving import arrays, legend, make_layer, mapped_field, run
+from osgeo import gdal
+from qgis import core
+
+from benchmarks.evidence import worlds
+
+
+def world_layer(name, seed, names=("a", "b", "c")):
+    world = worlds.make(name, seed)
+    layer = make_layer({"y": world.y, **dict(zip(names, world.X.T))}, world.coords)
+    return {"INPUT": layer, "DEPENDENT": "y", "EXPLANATORY": list(names)}
+
+
+def test_it_comes_first_in_the_toolbox():
+    algorithms = core.QgsApplication.processingRegistry().providerById("gwr").algorithms()
+    assert min(algorithms, key=lambda a: (a.group(), a.displayName())).id() == "gwr:effects"
+
+
+def test_one_run_gives_verdicts_maps_predictions_and_surfaces(city, tmp_path):
+    files = {"TERMS": "terms.csv", "SURFACES": "surfaces.tif", "REPORT": "report.html"}
+    out = run(
+        "effects",
+        city,
+        EXPLANATORY=["traffic", "graduates", "income", "green"],
+        PREDICT_AT=city["INPUT"],
+        PREDICTIONS="memory:",
+        **{name: str(tmp_path / file) for name, file in files.items()},
+    )
+    verdicts = ["no clear effect", "the same everywhere", "varying", "varying"]
+    assert out.column("verdict", "TERMS") == verdicts
+    assert (out["VARYING_FIELDS"], out["GLOBAL_FIELDS"]) == ("income;green", "traffic;graduates")
+    for sentence in out.column("finding", "TERMS"):
+        assert sentence in out.log
+        assert sentence in out.text
+    assert "Next: Nothing more needs to be run." in out.log
+    assert not out.log.warnings
+    assert out.log.shares == sorted(out.log.shares)
+    assert mapped_field(out.layer()) == "b_green"
+    names = {f"{key}_green" for key in ("b", "se", "t", "sig", "lo", "hi", "dif", "vif", "weak")}
+    assert names | {"unmeasured", "noise_sd", "fitted"} < set(out.layer().fields().names())
+    assert out["RMSE"] < out["RMSPE"] == pytest.approx(9, abs=1)
+    assert (out.column("pred_lo", "PREDICTIONS") < out.column("pred_hi", "PREDICTIONS")).all()
+    raster = gdal.Open(out["SURFACES"])
+    bands = [raster.GetRasterBand(k + 1) for k in range(raster.RasterCount)]
+    (green,) = (band for band in bands if band.GetDescription() == "b_green")
+    expected = np.percentile(out.column("b_green"), [0, 100])
+    assert green.ComputeRasterMinMax(False) == pytest.approx(expected, abs=0.6)
+
+
+def test_counts_feed_a_mixed_model(city):
+    counts = {**city, "DEPENDENT": "asthma", "EXPOSURE": "population"}
+    counts["EXPLANATORY"] = ["traffic", "income"]
+    found = run("effects", counts, FAMILY=1)
+    assert "lower asthma per population, by 11%" in found.log
+    mixed = run("gwpr", counts, BANDWIDTH=150, GLOBAL_FIELDS=found["GLOBAL_FIELDS"])
+    assert np.ptp(mixed.column("b_income")) == 0 < np.ptp(mixed.column("b_traffic"))
+
+
+def test_an_idle_field_is_unconfirmed_in_the_output_the_log_and_its_legend(tmp_path):
+    inputs = world_layer("varying", 200, ("a", "b", "<i>c"))
+    inputs["EXPLANATORY"].reverse()
+    out = run("gwr", inputs, REPORT=str(tmp_path / "report.html"))
+    assert out.column("sig_<i>c").any()
+    assert out["UNCONFIRMED"] == "<i>c"
+    assert "doesn't bear out the significance of <i>c" in out.log
+    assert "<i>c" not in out.page
+    assert "second opinion" in " ".join(legend(out.layer())).lower()
+    unchecked = run("gwr", inputs)
+    assert unchecked["UNCONFIRMED"] is None
+    assert "These findings are unchecked" in unchecked.log
+
+
+def test_a_second_fit_that_fails_does_not_stop_the_run(tmp_path):
+    columns, coords = arrays()
+    layer = make_layer({**columns, "c": columns["a"] + columns["b"]}, coords)
+    fields = {"INPUT": layer, "DEPENDENT": "y", "EXPLANATORY": ["a", "b", "c"]}
+    out = run("gwrr", fields, REPORT=str(tmp_path / "report.html"))
+    assert out["UNCONFIRMED"] is None
+    assert "These findings are unchecked, because a second opinion failed" in out.text
