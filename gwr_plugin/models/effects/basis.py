@@ -60,7 +60,6 @@ class Basis:
 class Spectra:
     """For each range, the share of a map's variance that each pattern after the constant has."""
 
-    ranges: np.ndarray
     shares: np.ndarray
     log_prior: np.ndarray
 
@@ -122,17 +121,30 @@ def _spectra(
     distances: np.ndarray, weights: np.ndarray, loadings: np.ndarray, width: float
 ) -> Spectra:
     if not loadings.size:
-        return Spectra(np.array([width]), np.empty((1, 0)), np.zeros(1))
+        return Spectra(np.empty((1, 0)), np.zeros(1))
     between = float(np.median(np.partition(distances, 1, axis=1)[:, 1]))
     shortest = min(4 * between, width / 2)
-    ranges = np.geomspace(shortest, 2 * width, int(np.clip(np.log2(4 * width / shortest), 5, 7)))
+    steps = int(np.clip(np.log2(2 * width / shortest), 4, 6))
+    kinds = [
+        *((matern, reach) for reach in np.geomspace(shortest, 2 * width, steps)),
+        *((_gaussian, reach) for reach in np.geomspace(0.16 * width, width, 4)),
+        (_exponential, width),
+    ]
     shares = []
-    for reach in ranges:
-        kernel = matern(distances, reach)
+    for correlation, reach in kinds:
+        kernel = correlation(distances, reach)
         variances = np.einsum("ij,ij->j", loadings, kernel @ loadings)
         shares.append(np.maximum(variances, 0) / (1 - weights @ kernel @ weights))
-    log_prior = -0.5 * (np.log(ranges / (0.5 * width)) / 1.5) ** 2
-    return Spectra(ranges, np.array(shares), log_prior - np.logaddexp.reduce(log_prior))
+    logs = -0.5 * (np.log([reach / (0.5 * width) for _, reach in kinds]) / 1.5) ** 2
+    return Spectra(np.array(shares), logs - np.logaddexp.reduce(logs))
+
+
+def _gaussian(distances: np.ndarray, reach: float) -> np.ndarray:
+    return np.exp(-2 * np.minimum(distances / reach, 10) ** 2)
+
+
+def _exponential(distances: np.ndarray, reach: float) -> np.ndarray:
+    return np.exp(-2 * distances / reach)
 
 
 def _knots(places: Places, most: int) -> tuple[np.ndarray, np.ndarray]:

@@ -14,10 +14,10 @@ from ...numerics.blas import single_threaded
 from ...numerics.monitor import Monitor
 from ...results.verdicts import Effect
 from . import left_out, spread
-from .maps import draw_surfaces, read_effects, unseen_variances
+from .maps import draw_surfaces, read_effects
 from .prediction import Known, Predictor, on_outcome_scale
 from .problem import Problem, pose
-from .rounds import Ground, Solution, fit_rounds, lay_ground
+from .rounds import Conclusion, Ground, fit_rounds, lay_ground
 from .surfaces import Surfaces
 
 _WILD = 6.0  # deviates, beyond which a row has no say in the overall level either
@@ -84,11 +84,12 @@ def fit_effects(
             np.isin(np.arange(predictors.shape[1] + intercept), held),
         )
         ground = lay_ground(problem, seed, monitor.part(0, 0.08))
-        solution = fit_rounds(ground, monitor.part(0.08, 0.9))
-        return _reported(ground, solution, alpha, monitor.part(0.9, 1))
+        conclusion = fit_rounds(ground, alpha, monitor.part(0.08, 0.9))
+        return _reported(ground, conclusion, alpha, monitor.part(0.9, 1))
 
 
-def _reported(ground: Ground, solution: Solution, alpha: float, monitor: Monitor) -> EffectsFit:
+def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Monitor) -> EffectsFit:
+    solution = conclusion.solution
     problem, rows, precision = ground.problem, solution.rows, solution.precision
     places, units = problem.places, problem.units
     count = len(problem.y)
@@ -105,8 +106,8 @@ def _reported(ground: Ground, solution: Solution, alpha: float, monitor: Monitor
     shift = _shift(problem, fitted, deviates)
     freedom = max(count - len(units.steps), 1)
 
-    surfaces = draw_surfaces(ground, solution, shift)
-    effects, apart = read_effects(ground, solution, surfaces, alpha, freedom, monitor)
+    surfaces = draw_surfaces(ground, conclusion, shift)
+    effects, apart = read_effects(ground, conclusion, surfaces, alpha, freedom, monitor)
     at_row = places.restored(places.of_row)
     b, se, se_apart = (values[at_row] for values in surfaces.at(places.points, monitor))
     margin = stdtrit(freedom, 1 - alpha / 2) * se
@@ -132,7 +133,7 @@ def _reported(ground: Ground, solution: Solution, alpha: float, monitor: Monitor
         unmeasured_range=2 * rows.noise.reach,
         freedom=freedom,
         predictor=_predictor(
-            ground, solution, surfaces, shift, _interval_ends(problem, deviates, alpha, freedom)
+            ground, conclusion, surfaces, shift, _interval_ends(problem, deviates, alpha, freedom)
         ),
     )
 
@@ -170,11 +171,12 @@ def _interval_ends(
 
 def _predictor(
     ground: Ground,
-    solution: Solution,
+    conclusion: Conclusion,
     surfaces: Surfaces,
     shift: float,
     ends: tuple[float, float],
 ) -> Predictor:
+    solution = conclusion.solution
     problem, fit, precision = ground.problem, solution.posterior, solution.precision
     known = Known(
         cKDTree(problem.places.points),
@@ -192,7 +194,7 @@ def _predictor(
         np.array([len(mean) for mean in means]),
         np.concatenate(means),
         np.vstack(fit.by_term(fit.root)),
-        unseen_variances(solution),
+        np.array([decision.unseen for decision in conclusion.decisions]),
         shift,
         ends,
     )

@@ -9,17 +9,19 @@ import numpy as np
 from ...numerics.monitor import Monitor
 from . import left_out, noise_fit, outcomes, posterior, spread, vecchia
 from .basis import Patterns, Spectra, build_patterns
+from .decision import Decision, decide
 from .moments import Moments, moments_of, signals
 from .noise import Noise, Precision, RowNoise, precision_of
 from .passes import stacked
 from .posterior import Posterior
 from .problem import Problem, gross_limit, tied_share
 from .spread import Spread
-from .variation import Variation, weigh
+from .variation import Variation, hint, weigh
 
 _FIRST_PATTERNS = 80
 _FIRST_TOTAL = 720
 _MOST_TOTAL = 2000
+_DORMANT = 0.35
 _SETTLED = 0.1  # standard errors
 
 
@@ -55,7 +57,6 @@ class Rows:
 class Solution:
     rows: Rows
     precision: Precision
-    variations: dict[int, Variation]
     posterior: Posterior
     residuals: np.ndarray  # and then Z times a root of the posterior covariance
     errors: np.ndarray  # with each row left out
@@ -74,6 +75,13 @@ class Solution:
             return self.errors / np.sqrt(variances)
         centre = problem.base + self.rows.response - self.errors
         return outcomes.surprise(problem.counts, centre, variances)
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    solution: Solution
+    decisions: list[Decision]
+    doubts: np.ndarray  # what the variation that wasn't drawn adds to each average's variance
 
 
 def lay_ground(problem: Problem, seed: int, monitor: Monitor) -> Ground:
@@ -95,7 +103,7 @@ def _broad_patterns(task: tuple[slice, int], check: object, patterns: Patterns) 
     return patterns.at(*task)[:, 1:]
 
 
-def fit_rounds(ground: Ground, monitor: Monitor) -> Solution:
+def fit_rounds(ground: Ground, alpha: float, monitor: Monitor) -> Conclusion:
     problem = ground.problem
     count = len(problem.y)
     most = 12 if count <= 3000 else 7 if count <= 30_000 else 5
@@ -113,21 +121,35 @@ def fit_rounds(ground: Ground, monitor: Monitor) -> Solution:
         )
         real = spread.efficiency(rows.inflations)
         cautious = Moments(moments.gram * real, moments.score * real, sizes)
-        variations = _sweep(ground, cautious, variations, monitor)
+        if index == 0:
+            order = _strongest_first(ground, cautious)
+        # Terms that show no sign of varying sit out every other round, but not the last.
+        resting = [t for t in order if index % 2 and variations[t].probability < _DORMANT]
+        busy = [term for term in order if term not in resting]
+        variations = _sweep(ground, cautious, variations, busy, monitor)
         hedged = {term: found.hedged for term, found in variations.items()}
         fit = posterior.solve(moments, _priors(problem, sizes, hedged, real))
         sizes = _grown(sizes, variations, ground)
         last = index == most - 1 or ((sizes == fit.sizes).all() and _settled(previous, fit))
         if last:
-            likely = {t: v.variances for t, v in variations.items() if v.likely}
-            fit = posterior.solve(moments, _priors(problem, fit.sizes, likely, real))
+            variations = _sweep(ground, cautious, variations, resting, monitor)
+            last = index == most - 1 or not any(variations[term].likely for term in resting)
+        if last:
             break
-        solution = _solution(ground, rows, precision, variations, fit, step.part(0.7, 0.95))
+        solution = _solution(ground, rows, precision, fit, step.part(0.7, 0.95))
         rows, previous = _next_rows(ground, solution, monitor), fit
         del solution  # the largest arrays of all
-    return _solution(
-        ground, rows, precision, variations, fit, monitor.part((index + 0.7) / most, 1)
-    )
+
+    decisions = [Decision()] * len(sizes)
+    for term, found in variations.items():
+        monitor.check()
+        decisions[term] = decide(found, problem.usual_sd, alpha, ground.seed)
+    hedged = {term: found.hedged for term, found in variations.items()}
+    wary = posterior.solve(moments, _priors(problem, fit.sizes, hedged, real))
+    drawn = {term: variances for term, variances in hedged.items() if decisions[term].drawn}
+    fit = posterior.solve(moments, _priors(problem, fit.sizes, drawn, real))
+    solution = _solution(ground, rows, precision, fit, monitor.part((index + 0.7) / most, 1))
+    return Conclusion(solution, decisions, np.maximum(wary.average_variances() - fit.average_variances(), 0))
 
 
 def _first_sizes(ground: Ground) -> np.ndarray:
@@ -158,22 +180,27 @@ def _priors(
 
 
 def _sweep(
-    ground: Ground, moments: Moments, before: dict[int, Variation], monitor: Monitor
+    ground: Ground,
+    moments: Moments,
+    found: dict[int, Variation],
+    terms: list[int],
+    monitor: Monitor,
 ) -> dict[int, Variation]:
-    """Weigh each term given the rest, the strongest first, so that their order doesn't matter."""
-    problem = ground.problem
-
-    def weighed(term: int, others: dict[int, Variation]) -> Variation:
+    """Weigh each of `terms` in turn, given the rest."""
+    found = dict(found)
+    for term in terms:
         monitor.check()
-        priors = _priors(problem, moments.sizes, {t: v.hedged for t, v in others.items()})
-        return weigh(*posterior.seen_alone(moments, priors, term), ground.spectra, problem.usual_sd)
-
-    first = not before
-    alone = before or {t: weighed(t, {}) for t, size in enumerate(moments.sizes) if size > 1}
-    found = dict(before)
-    for term in sorted(alone, key=lambda term: -alone[term].log_factor):
-        found[term] = alone[term] if first and not found else weighed(term, found)
+        priors = _priors(ground.problem, moments.sizes, {t: v.hedged for t, v in found.items()})
+        seen = posterior.seen_alone(moments, priors, term)
+        found[term] = weigh(*seen, ground.spectra, ground.problem.usual_sd)
     return found
+
+
+def _strongest_first(ground: Ground, moments: Moments) -> list[int]:
+    """So that the order of the fields doesn't matter."""
+    priors = _priors(ground.problem, moments.sizes, {})
+    free = [term for term, size in enumerate(moments.sizes) if size > 1]
+    return sorted(free, key=lambda t: -hint(*posterior.seen_alone(moments, priors, t), ground.spectra))
 
 
 def _settled(before: Posterior | None, after: Posterior) -> bool:
@@ -192,7 +219,6 @@ def _solution(
     ground: Ground,
     rows: Rows,
     precision: Precision,
-    variations: dict[int, Variation],
     fit: Posterior,
     monitor: Monitor,
 ) -> Solution:
@@ -204,7 +230,7 @@ def _solution(
     )
     residuals[:, 0] = rows.response - residuals[:, 0]
     errors, variances = left_out.without_row(residuals, precision)
-    return Solution(rows, precision, variations, fit, residuals, errors, variances)
+    return Solution(rows, precision, fit, residuals, errors, variances)
 
 
 def _first_rows(ground: Ground) -> Rows:

@@ -37,9 +37,10 @@ def thresholds(
 def _step_down(effect: np.ndarray, misses: np.ndarray, error: np.ndarray, alpha: float) -> float:
     """The largest |t| that chance gives among the places not yet found (Westfall and Young)."""
     error = np.maximum(error, 1e-300)
+    sds = np.sqrt(np.mean(misses**2, axis=1)) + 1e-300
     order = np.argsort(np.abs(effect) / error)
     observed = (np.abs(effect) / error)[order]
-    largest = np.maximum.accumulate(np.abs(misses[order]) / error[order, None], axis=0)
+    largest = np.maximum.accumulate(np.abs(misses[order]) / sds[order, None], axis=0)
     left = len(order)
     while True:
         limit = _upper_quantile(largest[left - 1], alpha)

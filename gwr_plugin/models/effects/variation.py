@@ -16,7 +16,9 @@ from .basis import Spectra
 _STEPS = np.arange(-6, 4.01, 0.125)  # logarithms of the sd, about the usual one
 _LOG_PRIOR = -2.5 * np.log1p(_STEPS**2 / 4)  # Student's t with 4 degrees of freedom
 _LOG_PRIOR -= logsumexp(_LOG_PRIOR)
-_DRAWS = 2000
+_DRAWS = 4000
+_BATCH = 200
+_ENOUGH = 60
 
 
 @dataclass(frozen=True)
@@ -43,15 +45,11 @@ class Profile:
 
 @dataclass(frozen=True)
 class Variation:
-    """All but the first three take it that the effect does vary."""
-
     profile: Profile
     log_factor: float  # Bayes's, for varying against constant
-    hedged: np.ndarray  # the patterns' prior variances, allowing that it may not vary
-    variances: np.ndarray
-    most_sd: float  # the 90% quantile
-    parameters: float  # effective
-    beyond: float  # the variance of patterns finer than those in the model
+    weights: np.ndarray  # spectra × sds, if it varies
+    most_sd: float  # the 90% quantile, if it varies
+    hedged: np.ndarray  # the patterns' prior variances, allowing that it may not
 
     @property
     def probability(self) -> float:
@@ -64,7 +62,7 @@ class Variation:
     @property
     def finest_seen(self) -> float:
         """How well the data determine the finest patterns, from 0 to 1."""
-        gains = self.variances * np.diag(self.profile.gram)
+        gains = self.hedged * np.diag(self.profile.gram)
         return float(np.mean((gains / (1 + gains))[-len(gains) // 5 :]))
 
 
@@ -84,17 +82,9 @@ def weigh(gram: np.ndarray, score: np.ndarray, spectra: Spectra, usual_sd: float
     shrunk = weights[:, :, None] / (1 + variances * np.maximum(np.diag(gram), 0))
     kept, lost = (shrunk * variances).sum(axis=(0, 1)), shrunk.sum(axis=(0, 1))
     chance = expit(log_factor)
-    by_sd = weights.sum(axis=0)
-    gains = profile.strengths[:, :, None] * sds**2
-    return Variation(
-        profile,
-        log_factor,
-        hedged=chance * kept / (chance * lost + expit(-log_factor)),
-        variances=kept / lost,
-        most_sd=float(np.interp(0.9, np.cumsum(by_sd), sds)),
-        parameters=float(np.sum(weights * (gains / (1 + gains)).sum(axis=1))),
-        beyond=float(np.maximum(1 - shares.sum(axis=1), 0) @ weights @ sds**2),
-    )
+    most_sd = float(np.interp(0.9, np.cumsum(weights.sum(axis=0)), sds))
+    hedged = chance * kept / (chance * lost + expit(-log_factor))
+    return Variation(profile, log_factor, weights, most_sd, hedged)
 
 
 def p_value(variation: Variation, rng: np.random.Generator) -> float:
@@ -103,9 +93,21 @@ def p_value(variation: Variation, rng: np.random.Generator) -> float:
     if bound < 1 / _DRAWS:
         return bound
     profile = variation.profile
-    scores = rng.standard_normal((_DRAWS, len(profile.score))) @ square_root(profile.gram)
-    ratios = np.exp(np.minimum(profile.log_weights(scores) - variation.log_factor, 1))
-    return min(bound, (1 + int(np.sum(ratios.sum(axis=(0, 2)) >= 1 - 1e-9))) / (1 + _DRAWS))
+    root = square_root(profile.gram)
+    beaten = tried = 0
+    while beaten < _ENOUGH and tried < _DRAWS:  # Besag and Clifford's early stop
+        scores = rng.standard_normal((_BATCH, len(root))) @ root
+        ratios = np.exp(np.clip(profile.log_weights(scores) - variation.log_factor, -50, 1))
+        beaten += int(np.sum(ratios.sum(axis=(0, 2)) >= 1 - 1e-9))
+        tried += _BATCH
+    return min(bound, (1 + beaten) / (1 + tried))
+
+
+def hint(gram: np.ndarray, score: np.ndarray, spectra: Spectra) -> float:
+    """A quick measure of the evidence: the score statistic for the average spectrum."""
+    shares = np.exp(spectra.log_prior) @ spectra.shares[:, : len(score)]
+    spread = np.sqrt(shares @ gram**2 @ shares)
+    return float(shares @ (score**2 - np.diag(gram)) / spread) if spread > 0 else 0.0
 
 
 def square_root(matrix: np.ndarray) -> np.ndarray:
