@@ -34,7 +34,5 @@ class Effect:
     variation_range: float  # the distance at which it is all but unrelated; NaN if flat
     parameters: float  # effective
     threshold: float  # the |t| beyond which it is significant
-
-    @property
-    def clear(self) -> bool:
-        return self.lo > 0 or self.hi < 0
+    clear: bool  # the average is significant, by a slightly stricter test than its interval's
+    bent: bool  # it varies, but one curve for the whole map would explain that as well

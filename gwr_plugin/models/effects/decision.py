@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,11 +22,14 @@ class Decision:
     most_sd: float = np.nan
     parameters: float = 1.0
     unseen: float = 0.0  # variance, at every place, that the posterior of its patterns lacks
+    bent: bool = False
 
 
-def decide(variation: Variation, usual_sd: float, alpha: float, seed: int) -> Decision:
-    p = p_value(variation, np.random.default_rng(seed))
-    # Half of alpha, as a term has two ways to raise a false alarm: its average, and its map.
+def decide(
+    variation: Variation, usual_sd: float, alpha: float, seed: int, check: Callable[[], None]
+) -> Decision:
+    p = p_value(variation, np.random.default_rng(seed), check)
+    # Half of alpha, as the test takes the noise's fitted variances for known.
     varies = variation.likely and p <= alpha / 2
     if varies or (variation.probability >= _PLAUSIBLE and variation.most_sd > usual_sd):
         return Decision(varies, True, p, variation.most_sd, *_averaged(variation))
@@ -35,7 +39,7 @@ def decide(variation: Variation, usual_sd: float, alpha: float, seed: int) -> De
 def _averaged(variation: Variation) -> tuple[float, float]:
     """The effective parameters, and the variance that one prior misses of the grid's mixture."""
     profile = variation.profile
-    weights = variation.weights * variation.probability
+    weights = np.exp(variation.log_weights) * variation.probability
     variances = profile.sds**2 / (1 + profile.strengths[:, :, None] * profile.sds**2)
     means = profile.rotations @ (variances * (profile.score @ profile.rotations)[:, :, None])
     lengths = np.sum(profile.rotations**2, axis=1)[:, :, None]

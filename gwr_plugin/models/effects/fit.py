@@ -14,10 +14,11 @@ from ...numerics.blas import single_threaded
 from ...numerics.monitor import Monitor
 from ...results.verdicts import Effect
 from . import left_out, spread
+from .ground import Ground, lay_ground
 from .maps import draw_surfaces, read_effects
 from .prediction import Known, Predictor, on_outcome_scale
 from .problem import Problem, pose
-from .rounds import Conclusion, Ground, fit_rounds, lay_ground
+from .rounds import Conclusion, fit_rounds
 from .surfaces import Surfaces
 
 _WILD = 6.0  # deviates, beyond which a row has no say in the overall level either
@@ -99,10 +100,12 @@ def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Mon
     unmeasured = rows.spread * field[places.of_row]
     observed = problem.base + rows.response
     fitted = observed - residuals[:, 0] + unmeasured
-    elsewhere = observed - left_out.without_place(solution.residuals, precision, solution.errors)
+    elsewhere = observed - left_out.without_place(
+        solution.residuals, precision, solution.errors, monitor
+    )
     own_variances = rows.spread**2 / precision.weights
     influence = np.clip(1 - own_variances / solution.error_variances, 0, 1)
-    deviates = solution.deviates(problem)
+    deviates = solution.deviates(problem, monitor.part(0, 0.1))
     shift = _shift(problem, fitted, deviates)
     freedom = max(count - len(units.steps), 1)
 

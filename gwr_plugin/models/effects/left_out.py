@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...numerics.monitor import Monitor
 from .noise import Precision
 from .places import chunks
 
@@ -11,7 +12,9 @@ _LEAST_LEFT = 1e-6  # of a row's precision, once the coefficients have taken the
 _COLUMNS = 2_000_000  # values worked on at a time
 
 
-def without_row(residuals: np.ndarray, precision: Precision) -> tuple[np.ndarray, np.ndarray]:
+def without_row(
+    residuals: np.ndarray, precision: Precision, monitor: Monitor
+) -> tuple[np.ndarray, np.ndarray]:
     """The errors and their variances.
 
     `residuals` has the residual, and then Z times a root of the coefficients' covariance.
@@ -19,6 +22,7 @@ def without_row(residuals: np.ndarray, precision: Precision) -> tuple[np.ndarray
     diagonal = precision.diagonal()
     taken = np.zeros(len(residuals))
     for part in chunks(residuals.shape[1] - 1, max(4, _COLUMNS // len(residuals))):
+        monitor.check()
         product = precision.times(residuals[:, 1:][:, part])
         taken += np.einsum("ij,ij->i", product, product)
     variances = 1 / (diagonal * _left(taken / diagonal))
@@ -32,7 +36,9 @@ def _left(leverage: np.ndarray) -> np.ndarray:
     )
 
 
-def without_place(residuals: np.ndarray, precision: Precision, errors: np.ndarray) -> np.ndarray:
+def without_place(
+    residuals: np.ndarray, precision: Precision, errors: np.ndarray, monitor: Monitor
+) -> np.ndarray:
     """`without_row`'s errors, when all the rows at a place are left out together."""
     places = precision.places
     if not places.repeated:
@@ -46,6 +52,7 @@ def without_place(residuals: np.ndarray, precision: Precision, errors: np.ndarra
     for count in np.unique(places.counts[places.counts > 1]):
         alike = np.flatnonzero(places.counts == count)
         for part in chunks(len(alike), 4096 // count + 1):
+            monitor.check()
             place = alike[part]
             rows = starts[place, None] + np.arange(count)
             shares, roots = all_shares[rows], np.sqrt(precision.weights[rows])

@@ -7,9 +7,10 @@ from scipy.special import stdtr, stdtrit
 
 from ...numerics.monitor import Monitor
 from ...results.verdicts import Effect, Verdict
-from . import significance, spread
+from . import significance
 from .extent import map_range, map_sd
-from .rounds import Conclusion, Ground
+from .ground import Ground
+from .rounds import Conclusion
 from .surfaces import Surface, Surfaces
 from .verdicts import verdict_of
 
@@ -20,7 +21,7 @@ def draw_surfaces(ground: Ground, conclusion: Conclusion, shift: float) -> Surfa
     for block, level in zip(blocks, units.pilot):
         block[0, 0] += level
     blocks[0][0, 0] += shift
-    real = spread.efficiency(conclusion.solution.rows.inflations)
+    trust = conclusion.solution.rows.trust(ground.problem)
     unseen = [decision.unseen for decision in conclusion.decisions]
     surfaces = []
     for factors in units.to_data():
@@ -30,7 +31,7 @@ def draw_surfaces(ground: Ground, conclusion: Conclusion, shift: float) -> Surfa
             total[: len(part)] += part
         covariance = total[:, 1:] @ total[:, 1:].T
         covariance[0, 0] += factors**2 @ conclusion.doubts
-        surfaces.append(Surface(total[:, 0], covariance / real, float(factors**2 @ unseen)))
+        surfaces.append(Surface(total[:, 0], covariance / trust, float(factors**2 @ unseen)))
     return Surfaces(ground.patterns.basis, tuple(surfaces))
 
 
@@ -56,7 +57,10 @@ def read_effects(
         flat = len(surface.mean) == 1
         average, se = float(surface.mean[0]), float(np.sqrt(surface.covariance[0, 0]))
         margin = float(stdtrit(freedom, 1 - alpha / 2)) * se
-        verdict = verdict_of(decision, average / size, margin / size, problem.usual_sd, count)
+        clear = abs(average) / se > significance.single(alpha, freedom)
+        verdict = verdict_of(
+            decision, clear, average / size, margin / size, problem.usual_sd, count
+        )
         sd = 0.0 if flat else map_sd(surface)
         if not decision.drawn and sd > max(se, size * problem.usual_sd):
             verdict = Verdict.VARYING  # an intercept, far from the data, swings with their slopes
@@ -79,6 +83,8 @@ def read_effects(
                 variation_range=np.nan if flat else map_range(surface, patterns, points),
                 parameters=decision.parameters,
                 threshold=from_zero,
+                clear=clear,
+                bent=decision.bent,
             )
         )
         apart.append(from_average if verdict is Verdict.VARYING else np.inf)

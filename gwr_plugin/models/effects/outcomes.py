@@ -7,10 +7,15 @@ shrinks the effects of yes/no data.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.special import expit, xlogy
+
+from ...numerics.monitor import Monitor
+from .passes import stacked
 
 _NODES, _NODE_WEIGHTS = np.polynomial.hermite_e.hermegauss(15)
 _LEAST_PRECISION = 1e-7
@@ -50,6 +55,9 @@ class Counts:
         return np.log((self.y + 0.5) / failures)
 
 
+_Task = tuple[Counts, np.ndarray, np.ndarray]
+
+
 def _mode(counts: Counts, centre: np.ndarray, variance: np.ndarray) -> np.ndarray:
     """Newton's method, in short steps from between the row and the prediction of it."""
     own = counts.own_predictor()
@@ -64,17 +72,34 @@ def _mode(counts: Counts, centre: np.ndarray, variance: np.ndarray) -> np.ndarra
     return mode
 
 
-def surprise(counts: Counts, centre: np.ndarray, variance: np.ndarray) -> np.ndarray:
+def surprise(
+    counts: Counts, centre: np.ndarray, variance: np.ndarray, monitor: Monitor
+) -> np.ndarray:
     """How far each count is from its prediction, on the scale of a normal deviate."""
+    return stacked(_surprise, partial(_task, counts, centre, variance), len(centre), (), monitor)
+
+
+def stand_ins(
+    counts: Counts, centre: np.ndarray, variance: np.ndarray, monitor: Monitor
+) -> np.ndarray:
+    """Each row's Gaussian observation and its variance, given the others' prediction of it."""
+    return stacked(_stand_ins, partial(_task, counts, centre, variance), len(centre), (), monitor).T
+
+
+def _task(counts: Counts, centre: np.ndarray, variance: np.ndarray, part: slice) -> _Task:
+    trials = None if counts.trials is None else counts.trials[part]
+    return Counts(counts.y[part], trials, counts.weights[part]), centre[part], variance[part]
+
+
+def _surprise(task: _Task, check: Callable[[], None]) -> np.ndarray:
+    counts, centre, variance = task
     mode = _mode(counts, centre, variance)
     squares = np.maximum(counts.deviance(mode), 0) + (mode - centre) ** 2 / variance
     return np.sign(mode - centre) * np.sqrt(squares)
 
 
-def stand_ins(
-    counts: Counts, centre: np.ndarray, variance: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's Gaussian observation and its variance, given the others' prediction of it."""
+def _stand_ins(task: _Task, check: Callable[[], None]) -> np.ndarray:
+    counts, centre, variance = task
     mode = _mode(counts, centre, variance)
     peak = counts.deviance(mode) + (mode - centre) ** 2 / variance
     width = 1 / np.sqrt(counts.slopes(mode)[1] + 1 / variance)
@@ -86,4 +111,4 @@ def stand_ins(
     shift = sums[1] / sums[0]
     mean, spread = mode + shift * width, (sums[2] / sums[0] - shift**2) * width**2
     precision = np.maximum(1 / spread - 1 / variance, _LEAST_PRECISION)
-    return mean + (mean - centre) / (variance * precision), 1 / precision
+    return np.column_stack([mean + (mean - centre) / (variance * precision), 1 / precision])

@@ -48,7 +48,7 @@ def _in_use(moments: Moments, variances: list[np.ndarray]) -> tuple[np.ndarray, 
     averages = np.cumsum(moments.sizes) - moments.sizes
     matters = prior * np.diag(moments.gram) > _NEGLIGIBLE
     matters[averages] = False
-    used = np.concatenate([averages, np.flatnonzero(matters)])
+    used = np.concatenate([averages[prior[averages] > 0], np.flatnonzero(matters)])
     precision = moments.gram[np.ix_(used, used)]
     # The last factor outweighs rounding, where columns are all but collinear.
     precision.flat[:: len(used) + 1] = (np.diag(precision) + 1 / prior[used]) * (1 + 1e-12)

@@ -51,6 +51,10 @@ class Problem:
     average_variances: np.ndarray
 
     @property
+    def fields(self) -> np.ndarray:
+        return self.terms[:, int(self.units.intercept) :]
+
+    @property
     def usual_sd(self) -> float:
         return _USUAL_SD[self.units.family]
 
@@ -130,9 +134,9 @@ def _resistant_fit(
 
 def gross_limit(y: np.ndarray) -> float:
     """The deviate beyond which the first fit distrusts a row."""
-    return 4.0 if tied_share(y) < 0.5 else np.inf
+    return np.inf if mostly_tied(y) else 4.0
 
 
-def tied_share(y: np.ndarray) -> float:
+def mostly_tied(y: np.ndarray) -> bool:
     """Where most rows have one value, the others are the data, not outliers."""
-    return float(np.mean(y == np.median(y)))
+    return bool(np.mean(y == np.median(y)) >= 0.5)

@@ -10,6 +10,12 @@ from .variation import square_root
 
 MOST_PLACES = 2000
 _DRAWS = 1000
+_FOR_THE_AVERAGE = 0.7
+
+
+def single(alpha: float, freedom: float) -> float:
+    """The |t| for a term's average. Part of alpha is kept for the chance that it gets a map."""
+    return float(stdtrit(freedom, 1 - _FOR_THE_AVERAGE * alpha / 2))
 
 
 def thresholds(
@@ -19,10 +25,10 @@ def thresholds(
 
     `patterns` are those at places all over the map.
     """
-    single = float(stdtrit(freedom, 1 - alpha / 2))
+    least = single(alpha, freedom)
     size = len(surface.mean)
     if size == 1:
-        return single, np.inf
+        return least, np.inf
     effect, error, error_apart = surface.at(patterns)
     draws = square_root(surface.covariance) @ rng.standard_normal((size, _DRAWS))
     misses = patterns[:, :size] @ draws
@@ -30,7 +36,7 @@ def thresholds(
         _step_down(effect, misses, error, alpha),
         _step_down(effect - surface.mean[0], misses - draws[0], error_apart, alpha),
     )
-    zero, average = (max(single, float(-stdtrit(freedom, ndtr(-limit)))) for limit in found)
+    zero, average = (max(least, float(-stdtrit(freedom, ndtr(-limit)))) for limit in found)
     return zero, average
 
 

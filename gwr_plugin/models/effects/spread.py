@@ -7,14 +7,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import ndtri
 
+from ...numerics.monitor import Monitor
+from .places import chunks
+
 SPATIAL_PATTERNS = 25
 _ORDINARY = 2.5  # standard deviations, beyond which a row loses weight
 _WIDEST = 3.0  # the logarithm of the largest spread
+_CAPPED = 3.0  # deviates further out are for the outliers' variances to take up
 _KNOTS = 41
-_SDS = np.geomspace(0.02, 2, 15)
+_SDS = np.geomspace(0.025, 2, 10)
 
 
 def _quantiles(columns: np.ndarray) -> np.ndarray:
+    if not columns.size:
+        return np.empty((0, _KNOTS))
     return np.quantile(columns, (np.arange(_KNOTS) + 0.5) / _KNOTS, axis=0).T
 
 
@@ -34,6 +40,7 @@ class Spread:
     pattern_limits: np.ndarray
     centre: np.ndarray
     coefficients: np.ndarray
+    parameters: float = 0.0  # effective
 
     def features(self, level: np.ndarray, terms: np.ndarray, patterns: np.ndarray) -> np.ndarray:
         columns = []
@@ -45,10 +52,7 @@ class Spread:
         return np.column_stack([*columns, np.clip(patterns, *self.pattern_limits)])
 
     def at(self, level: np.ndarray, terms: np.ndarray, patterns: np.ndarray) -> np.ndarray:
-        return self.of(self.features(level, terms, patterns))
-
-    def of(self, features: np.ndarray) -> np.ndarray:
-        logs = (features @ self.coefficients - self.centre @ self.coefficients) / 2
+        logs = (self.features(level, terms, patterns) - self.centre) @ self.coefficients / 2
         return np.exp(np.clip(logs, -_WIDEST, _WIDEST))
 
 
@@ -64,6 +68,7 @@ def refitted(
     current: np.ndarray,
     deviates: np.ndarray,
     shares: np.ndarray,
+    monitor: Monitor,
 ) -> tuple[Spread, np.ndarray]:
     """One step of a gamma regression of the squared left-out deviates, and the rows' new spread.
 
@@ -71,30 +76,41 @@ def refitted(
     """
     level, terms, patterns = columns
     spread = replace(spread, level_quantiles=_quantiles(level))
-    features = spread.features(level, terms, patterns)
-    squares = np.minimum(deviates**2, 3.0**2)
+    squares = np.minimum(deviates**2, _CAPPED**2)
     squares /= max(squares.mean(), 1e-12)
     weights = shares**2 + 1e-12
-    centre = weights @ features / weights.sum()
-    features -= centre
+    pulls = 2 * weights * np.log(current) + shares * (squares - 1)
+    size, parts = len(spread.centre), chunks(len(level), 32_768)
+    gram, sums = np.zeros((size, size)), np.zeros((3, size))
+    for part in parts:
+        monitor.check()
+        features = spread.features(level[part], terms[part], patterns[part])
+        gram += (features.T * weights[part]) @ features
+        sums += [weights[part] @ features, pulls[part] @ features, features.sum(axis=0)]
+    centre = sums[0] / weights.sum()
     scatter = max(2.0, weights @ (squares - 1) ** 2 / weights.sum())
-    gram = (features.T * weights) @ features / scatter
-    score = (2 * weights * np.log(current) + shares * (squares - 1)) @ features / scatter
+    gram = (gram - np.outer(centre, sums[0])) / scatter
+    score = (sums[1] - centre * pulls.sum()) / scatter
 
     count = 2 + 2 * terms.shape[1]
     kinds = np.repeat([0, 1, 2], [2, count - 2, patterns.shape[1]])
     shape = np.ones(len(kinds))
     shape[1] = 0.25
     shape[count:] = 1 / (1 + np.arange(patterns.shape[1]) / 4) ** 2
-    coefficients = _shrunk(gram, score, shape, kinds)
-    spread = replace(spread, centre=np.zeros(len(centre)), coefficients=coefficients)
-    spread = replace(spread, centre=features.mean(axis=0))
-    return replace(spread, centre=spread.centre + centre), spread.of(features)
+    coefficients, parameters = _shrunk(gram, score, shape, kinds)
+    spread = replace(
+        spread, centre=sums[2] / len(level), coefficients=coefficients, parameters=parameters
+    )
+    widths = np.empty(len(level))
+    for part in parts:
+        monitor.check()
+        widths[part] = spread.at(level[part], terms[part], patterns[part])
+    return spread, widths
 
 
 def _shrunk(
     gram: np.ndarray, score: np.ndarray, shape: np.ndarray, kinds: np.ndarray
-) -> np.ndarray:
+) -> tuple[np.ndarray, float]:
     """Ridge regression, with the penalty on each kind of feature averaged over its evidence."""
     sds = np.full(3, 0.1)
     for kind in [0, 2, 1, 0, 2]:
@@ -107,7 +123,9 @@ def _shrunk(
         evidence[0] += np.log(len(_SDS))  # as likely to play no part as to play one
         weights = np.exp(evidence - np.logaddexp.reduce(evidence))
         sds[kind] = weights @ trials[:, kind]
-    return weights @ solved
+    roots = sds[kinds] * np.sqrt(shape)
+    strengths = np.linalg.eigvalsh(gram * np.outer(roots, roots))
+    return weights @ solved, float(np.sum(strengths / (1 + strengths)))
 
 
 def inflation(deviates: np.ndarray, ordinary: float = _ORDINARY) -> np.ndarray:

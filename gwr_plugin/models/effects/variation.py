@@ -6,6 +6,7 @@ over it. A maximum would often sit at zero, and pass for certainty that nothing 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +20,8 @@ _LOG_PRIOR -= logsumexp(_LOG_PRIOR)
 _DRAWS = 4000
 _BATCH = 200
 _ENOUGH = 60
+_CERTAIN = 30.0
+_MANY = 100
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Profile:
 class Variation:
     profile: Profile
     log_factor: float  # Bayes's, for varying against constant
-    weights: np.ndarray  # spectra × sds, if it varies
+    log_weights: np.ndarray  # spectra × sds, if it varies
     most_sd: float  # the 90% quantile, if it varies
     hedged: np.ndarray  # the patterns' prior variances, allowing that it may not
 
@@ -66,11 +69,20 @@ class Variation:
         return float(np.mean((gains / (1 + gains))[-len(gains) // 5 :]))
 
 
-def weigh(gram: np.ndarray, score: np.ndarray, spectra: Spectra, usual_sd: float) -> Variation:
+def weigh(
+    gram: np.ndarray,
+    score: np.ndarray,
+    spectra: Spectra,
+    usual_sd: float,
+    check: Callable[[], None],
+) -> Variation:
     """`gram` and `score` are the patterns' moments, with all else in the model integrated out."""
     shares = spectra.shares[:, : len(score)]
     roots = np.sqrt(shares)[:, :, None]
-    strengths, vectors = np.linalg.eigh(gram * roots * roots.transpose(0, 2, 1))
+    strengths, vectors = np.empty(shares.shape), np.empty((len(shares), *gram.shape))
+    for kind, root in enumerate(roots):
+        check()
+        strengths[kind], vectors[kind] = np.linalg.eigh(gram * root * root.T)
     sds = usual_sd * np.exp(_STEPS)
     profile = Profile(gram, score, spectra, sds, np.maximum(strengths, 0), roots * vectors)
     log_weights = profile.log_weights(score[None])[:, 0]
@@ -84,10 +96,18 @@ def weigh(gram: np.ndarray, score: np.ndarray, spectra: Spectra, usual_sd: float
     chance = expit(log_factor)
     most_sd = float(np.interp(0.9, np.cumsum(weights.sum(axis=0)), sds))
     hedged = chance * kept / (chance * lost + expit(-log_factor))
-    return Variation(profile, log_factor, weights, most_sd, hedged)
+    return Variation(profile, log_factor, log_weights - log_factor, most_sd, hedged)
 
 
-def p_value(variation: Variation, rng: np.random.Generator) -> float:
+def contenders(before: Variation | None, spectra: Spectra, size: int) -> Spectra:
+    """Many patterns are slow to weigh, and once variation is certain few spectra are in the race."""
+    if before is None or before.log_factor < _CERTAIN or size < _MANY:
+        return spectra
+    best = np.argsort(-before.log_weights.max(axis=1))[: 4 if size == len(before.hedged) else 6]
+    return Spectra(before.profile.spectra.shares[best], before.profile.spectra.log_prior[best])
+
+
+def p_value(variation: Variation, rng: np.random.Generator, check: Callable[[], None]) -> float:
     """How often a constant effect would give so large a Bayes factor."""
     bound = float(np.exp(-max(variation.log_factor, 0)))  # Markov's inequality
     if bound < 1 / _DRAWS:
@@ -96,6 +116,7 @@ def p_value(variation: Variation, rng: np.random.Generator) -> float:
     root = square_root(profile.gram)
     beaten = tried = 0
     while beaten < _ENOUGH and tried < _DRAWS:  # Besag and Clifford's early stop
+        check()
         scores = rng.standard_normal((_BATCH, len(root))) @ root
         ratios = np.exp(np.clip(profile.log_weights(scores) - variation.log_factor, -50, 1))
         beaten += int(np.sum(ratios.sum(axis=(0, 2)) >= 1 - 1e-9))

@@ -11,13 +11,13 @@ _FEWEST_PLACES = 30
 
 
 def verdict_of(
-    decision: Decision, average: float, margin: float, usual_sd: float, places: int
+    decision: Decision, clear: bool, average: float, margin: float, usual_sd: float, places: int
 ) -> Verdict:
     """The average and its margin of error are in the model's units."""
     if decision.drawn:
         return Verdict.VARYING if decision.varies else Verdict.UNDECIDED
-    if abs(average) <= margin:
-        return Verdict.NO_EFFECT if margin <= 1.5 * usual_sd else Verdict.UNDECIDED
+    if not clear:
+        return Verdict.NO_EFFECT if abs(average) <= margin <= 1.5 * usual_sd else Verdict.UNDECIDED
     if math.isnan(decision.most_sd):
         return Verdict.CONSTANT
     ruled_out = decision.most_sd <= max(abs(average) / 2, usual_sd)
