@@ -12,12 +12,13 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProject,
 )
+from qgis.PyQt.QtCore import QObject
 
 from ...gwr_plugin.errors import GWRError
 from ..framework import parameters as shared
 from ..layers.compat import tr, unit_name
 from ..layers.request import Request
-from .tidy_input import list_hidden_fields
+from .tidy_input import HiddenFields
 
 # QGIS 4.2 renamed it.
 _DIALOG_CLASSES = (("algorithm_widget", "AlgorithmWidget"), ("AlgorithmDialog", "AlgorithmDialog"))
@@ -49,17 +50,28 @@ def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
     if dialog_class is None:
         return None
     dialog = dialog_class(algorithm.create(), parent=parent)
-    list_hidden_fields(dialog)
-    if algorithm.parameterDefinition("BANDWIDTH_TYPE") is None:
-        return dialog
-    wrappers = dialog.mainWidget().wrappers
+    HiddenFields(dialog)
+    if algorithm.parameterDefinition("BANDWIDTH_TYPE") is not None:
+        _BandwidthUnit(dialog)
+    return dialog
 
-    def show_unit(*_: object) -> None:
-        context = QgsProcessingContext()
+
+class _BandwidthUnit(QObject):
+    """Lives as the dialog's child, as `HiddenFields` does."""
+
+    def __init__(self, dialog: Any) -> None:
+        super().__init__(dialog)
+        self._dialog, self._wrappers = dialog, dialog.mainWidget().wrappers
+        for name in _DECIDING:
+            self._wrappers[name].widgetValueHasChanged.connect(self._show)
+        self._show()
+
+    def _show(self, *_: object) -> None:
+        context, wrappers = QgsProcessingContext(), self._wrappers
         context.setProject(QgsProject.instance())
         values = {name: wrappers[name].parameterValue() for name in _DECIDING}
         try:
-            unit = bandwidth_unit(Request(dialog.algorithm(), values, context))
+            unit = bandwidth_unit(Request(self._dialog.algorithm(), values, context))
         except GWRError:
             unit = ""
         for name in ("BANDWIDTH", "BANDWIDTH_MIN", "BANDWIDTH_MAX"):
@@ -67,8 +79,3 @@ def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
             if hasattr(box, "setSuffix"):
                 box.setSuffix(f" {unit}")
                 box.setSpecialValueText(tr("Automatic, in {0}").format(unit))
-
-    for name in _DECIDING:
-        wrappers[name].widgetValueHasChanged.connect(show_unit)
-    show_unit()
-    return dialog

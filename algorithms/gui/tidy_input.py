@@ -15,27 +15,33 @@ from ..layers.compat import tr
 from ..layers.request import Request
 
 
-def list_hidden_fields(dialog: Any) -> None:
-    wrapper = dialog.mainWidget().wrappers["INPUT"]
+class HiddenFields(QTimer):
+    """Lives as the dialog's child. Its slots are methods: Qt may call a closure that Python's
+    collector has already emptied, which crashes QGIS."""
 
-    def change_for_copy() -> None:
+    def __init__(self, dialog: Any) -> None:
+        super().__init__(dialog)
+        self._dialog, self._wrapper = dialog, dialog.mainWidget().wrappers["INPUT"]
+        self.setSingleShot(True)
+        self.timeout.connect(self._change_for_copy)
+        self._wrapper.widgetValueHasChanged.connect(self._look_soon)
+        self._look_soon()
+
+    def _look_soon(self, *_: object) -> None:
+        """Afterwards, since the field lists must hear of the first change before the second."""
+        self.start(0)
+
+    def _change_for_copy(self) -> None:
         if missing_packages():
             return
         from ..layers.sources import copy_for
 
-        context = QgsProcessingContext()
+        dialog, context = self._dialog, QgsProcessingContext()
         context.setProject(QgsProject.instance())
-        request = Request(dialog.algorithm(), {"INPUT": wrapper.parameterValue()}, context)
+        request = Request(dialog.algorithm(), {"INPUT": self._wrapper.parameterValue()}, context)
         with suppress(GWRError):  # the run will say it
             copy = copy_for(request, "INPUT")
             if copy is not None and copy.hides_fields:
                 dialog.setParameters({"INPUT": str(copy.path)})
                 text = tr("QGIS misses the field names of {0}, so a tidy copy of it is used.")
                 dialog.messageBar().pushInfo("", html.escape(text.format(copy.original.name)))
-
-    # Afterwards, since the field lists must hear of the first change before the second.
-    later = QTimer(dialog)
-    later.setSingleShot(True)
-    later.timeout.connect(change_for_copy)
-    wrapper.widgetValueHasChanged.connect(lambda *_: later.start(0))
-    later.start(0)

@@ -68,6 +68,9 @@ def test_an_idle_field_is_unconfirmed_in_the_output_the_log_and_its_legend(tmp_p
     assert out["UNCONFIRMED"] == "<i>c"
     assert "doesn't bear out the significance of <i>c" in out.log
     assert "<i>c" not in out.page
+    assert mapped_field(out.layer()) == "b_a"
+    assert "second opinion" not in " ".join(legend(out.layer())).lower()
+    out.layer().styleManager().setCurrentStyle("Coefficient: <i>c")
     assert "second opinion" in " ".join(legend(out.layer())).lower()
     unchecked = run("gwr", inputs)
     assert unchecked["UNCONFIRMED"] is None

@@ -1,5 +1,6 @@
 """Runs inside the QGIS window: uses the dialogs as a person would, and records what it saw."""
 
+import gc
 import json
 
 import processing
@@ -79,6 +80,7 @@ def main():
         "gwr:gwr",
         {"INPUT": city, "DEPENDENT": "price", "EXPLANATORY": ["green", "income", "graduates"]},
     )
+    gc.collect()  # the dialog of `units` is garbage, and its timer is still due
     seen["in_background"] = run_dialog(dialog)
     seen["style"] = project.mapLayersByName("GWR of price")[0].styleManager().currentStyle()
     buttons = utils.iface.messageBar().currentItem().findChildren(QPushButton)
