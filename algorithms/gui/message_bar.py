@@ -1,10 +1,11 @@
-"""The bar above the map: what to doubt about a result, and a button for each remedy."""
+"""The bar above the map: what to doubt about a result, and the button for its next step."""
 
 from __future__ import annotations
 
 from functools import partial
 from typing import Any
 
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ..framework.window import Announcement, Remedy
@@ -12,6 +13,7 @@ from ..layers import compat
 from ..layers.compat import tr
 
 _SECONDS_SHOWN = 15
+_DELAY = 100  # milliseconds
 
 
 def withdraw(bar: Any) -> None:
@@ -21,6 +23,11 @@ def withdraw(bar: Any) -> None:
 
 
 def offer(bar: Any, announcement: Announcement) -> None:
+    """A moment later: after a run of some seconds, QGIS's own "Task complete" would cover it."""
+    QTimer.singleShot(_DELAY, partial(_push, bar, announcement))
+
+
+def _push(bar: Any, announcement: Announcement) -> None:
     message, remedies, is_warning = announcement
     withdraw(bar)
     item = bar.createMessage(tr("GWR Toolbox"), message)

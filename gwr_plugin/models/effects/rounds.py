@@ -56,7 +56,9 @@ class _Round:
         fit = posterior.solve(self.moments, self.priors(found))
         return replace(fit, root=fit.root * np.sqrt(self.trust))
 
-    def weighed(self, moments: Moments, priors: list[np.ndarray], term: int, before: Variation | None) -> Variation:
+    def weighed(
+        self, moments: Moments, priors: list[np.ndarray], term: int, before: Variation | None
+    ) -> Variation:
         self.monitor.check()
         seen = posterior.seen_alone(moments, priors, term)
         spectra = contenders(before, self.ground.spectra, len(seen[1]))

@@ -83,6 +83,7 @@ def main():
     gc.collect()  # the dialog of `units` is garbage, and its timer is still due
     seen["in_background"] = run_dialog(dialog)
     seen["style"] = project.mapLayersByName("GWR of price")[0].styleManager().currentStyle()
+    wait(0.5)
     buttons = utils.iface.messageBar().currentItem().findChildren(QPushButton)
     seen["buttons"] = [button.text() for button in buttons]
     dialog.close()
