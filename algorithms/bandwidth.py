@@ -25,6 +25,8 @@ class BandwidthAlgorithm(ModelAlgorithm):
         shared.FAMILY,
         shared.EXPOSURE,
         shared.TRIALS,
+        *shared.advanced(shared.QUASI_FOR_BOTH),
+        shared.NEGATIVE_BINOMIAL,
         shared.KERNEL,
         shared.BANDWIDTH_TYPE,
         *shared.SEARCH,

@@ -65,6 +65,7 @@ class CompareAlgorithm(ModelAlgorithm):
         shared.FAMILY,
         shared.EXPOSURE,
         shared.TRIALS,
+        shared.NEGATIVE_BINOMIAL,
         FOLDS,
         FOLD_TYPE,
         shared.SEED,

@@ -41,6 +41,7 @@ class EffectsAlgorithm(ModelAlgorithm):
         *shared.FIELDS,
         shared.FAMILY,
         shared.EXPOSURE,
+        shared.TRIALS,
         GLOBAL_FIELDS,
         shared.SEED,
         *shared.LOCATION,

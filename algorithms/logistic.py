@@ -11,6 +11,14 @@ OUTCOME = replace(
     help="A field with two values: 0 and 1, true and false, or two words. The log says which is 1. "
     "For k out of n, the count k, with n as the number of trials under the advanced parameters.",
 )
+QUASI = replace(
+    shared.QUASI,
+    label="Quasi-binomial errors",
+    help="For k out of n: allows for rows that vary more (or less) than independent trials would, "
+    "in the standard errors, the bandwidth search and the comparison with the global model. The "
+    "report says when to turn it on.",
+    advanced=True,
+)
 
 
 class LogisticAlgorithm(ModelAlgorithm):
@@ -31,8 +39,9 @@ class LogisticAlgorithm(ModelAlgorithm):
         OUTCOME,
         shared.EXPLANATORY,
         shared.TRIALS,
+        QUASI,
         shared.WEIGHTS,
         shared.GLOBAL_FIELDS,
         *shared.KERNEL_MODEL,
     )
-    numbers = ("BANDWIDTH", "AICC", "DEVIANCE", "AUC", "RMSE", "ENP", "N_USED")
+    numbers = ("BANDWIDTH", "AICC", "DEVIANCE", "AUC", "DISPERSION", "RMSE", "ENP", "N_USED")

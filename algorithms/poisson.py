@@ -22,7 +22,7 @@ class PoissonAlgorithm(ModelAlgorithm):
         "A rate ratio of 1.05 means 5% more events for one more unit of the field. Where the "
         "neighbours hold only zeros there is no estimate, and the status field says so."
     )
-    keywords = "poisson,count,rate,disease,crime"
+    keywords = "poisson,count,rate,disease,crime,negative binomial,overdispersion,crash"
     engine = "GWPR"
     inputs = (
         shared.INPUT,
@@ -30,6 +30,7 @@ class PoissonAlgorithm(ModelAlgorithm):
         shared.EXPLANATORY,
         shared.EXPOSURE,
         shared.QUASI,
+        shared.NEGATIVE_BINOMIAL,
         shared.WEIGHTS,
         shared.GLOBAL_FIELDS,
         *shared.KERNEL_MODEL,

@@ -36,6 +36,7 @@ class VariabilityAlgorithm(ModelAlgorithm):
         shared.FAMILY,
         shared.EXPOSURE,
         shared.TRIALS,
+        shared.NEGATIVE_BINOMIAL,
         *shared.WEIGHTING,
         REPLICATES,
         shared.SEED,

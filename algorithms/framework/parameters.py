@@ -69,9 +69,24 @@ FAMILY = Choice(
 QUASI = Switch(
     "QUASI",
     "Quasi-Poisson errors",
-    "Widens (or narrows) the standard errors when counts vary more (or less) than Poisson counts "
-    "do. Turn it on when the report warns of the dispersion.",
+    "Allows for counts that vary more (or less) than Poisson counts do, in the standard errors, "
+    "the bandwidth search and the comparison with the global model. The report says when to turn "
+    "it on.",
     "quasi",
+)
+QUASI_FOR_BOTH = replace(
+    QUASI,
+    label="Quasi-Poisson or quasi-binomial errors",
+    help="Allows for counts, or for k out of n, that vary more (or less) than their family says. "
+    "The report says when to turn it on.",
+)
+NEGATIVE_BINOMIAL = Switch(
+    "NEGATIVE_BINOMIAL",
+    "Negative binomial",
+    "For counts whose extra spread grows with their size, as crashes and disease cases often do. "
+    "It takes the place of quasi-Poisson errors, and the report says which of the two to use.",
+    "negative_binomial",
+    advanced=True,
 )
 KERNEL = Choice(
     "KERNEL",

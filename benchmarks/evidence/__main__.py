@@ -8,7 +8,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 
-from . import collinear, columbus, counts, honesty, selection, variability
+from . import collinear, columbus, counts, honesty, selection, spread, variability
 
 STUDIES: dict[str, Callable[..., str]] = {
     "worlds": honesty.in_the_worlds,
@@ -20,6 +20,7 @@ STUDIES: dict[str, Callable[..., str]] = {
     "defaults": collinear.defaults,
     "brooks": selection.table_2,
     "collins": counts.table_3_1,
+    "spread": spread.false_and_true_findings,
     "variability": variability.size_and_power,
 }
 

@@ -137,8 +137,6 @@ class Dataset:
     def outcome(self) -> str:
         """What is modelled, in words."""
         per = "" if self.exposure is None else f" per {self.names.exposure}"
-        if self.trials is not None:
-            per = f" out of {self.names.per_row['trials']}"
         return self.names.label(self.names.dependent) + per
 
     @cached_property
@@ -149,6 +147,16 @@ class Dataset:
     @property
     def places_to_leave_out(self) -> Sharing | None:
         return self.sharing if self.sharing and self.sharing.can_leave_out else None
+
+    @property
+    def subject(self) -> str:
+        """The outcome, its fields and its rows, in words."""
+        roles = self.names.per_row
+        total = f" out of {roles['trials']}" if "trials" in roles else ""
+        outcome = f"{self.outcome}{total} on " if self.has_y else ""
+        weighted = f", weighted by {roles['weights']}" if "weights" in roles else ""
+        fields = words.listing(list(dict.fromkeys(self.names.fields)))
+        return f"{outcome}{fields}; {words.count(len(self), 'row')}{weighted}"
 
     def is_two_valued(self, term: str) -> bool:
         return has_two_values(self.x[:, self.names.predictors.index(term)])

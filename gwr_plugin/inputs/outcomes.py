@@ -80,18 +80,17 @@ def _refuse_k_of_n(data: Dataset) -> None:
     is_mostly_yes_no = len(counts) <= 4 and counts[-2:].sum() > 0.8 * len(data)
     if data.y.min() < 0 or is_mostly_yes_no:
         return
-    kind = "a count out of some total"
+    kind, first = "a count out of some total, such as positives among those tested", ""
     if data.y.max() <= 1:
-        kind = "a share"
+        kind = "a share of some total"
     elif (data.y % 1).any():
-        kind = "a percentage, divide it by 100 to make it a share. If it is a share"
+        kind, first = "a percentage of some total", "divide it by 100 and "
         if data.y.max() > 100:
             return
     raise GWRError(
         f"“{data.names.dependent}” must have two values for a yes/no model, but has "
-        f"{len(counts):,}, from {data.y.min():g} to {data.y.max():g}. If it is {kind}, such as "
-        f"positives among those tested, give that total as {_TRIALS}. Otherwise recode it to two "
-        "values."
+        f"{len(counts):,}, from {data.y.min():g} to {data.y.max():g}. If it is {kind}, {first}give "
+        f"that total as {_TRIALS}. Otherwise recode it to two values."
     )
 
 

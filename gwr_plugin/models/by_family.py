@@ -5,7 +5,10 @@ from __future__ import annotations
 from typing import Any, Union
 
 from ..errors import GWRError
-from ..numerics.families import POISSON, Family
+from ..inputs.dataset import Dataset
+from ..kernel.spread import allowance_of, has_spread
+from ..numerics.families import FAMILIES, Family
+from ..results.spread import Allowance
 from .glm.model import GWLR, GWPR
 from .gwr import GWR
 from .settings import check_choice
@@ -14,8 +17,17 @@ LocalModel = Union[GWR, GWPR, GWLR]
 LOCAL_MODELS: dict[str, type[LocalModel]] = {"gaussian": GWR, "poisson": GWPR, "logistic": GWLR}
 
 
-def local_model(family: str, local_linear: bool = False, **settings: Any) -> LocalModel:
+def local_model(
+    family: str,
+    local_linear: bool = False,
+    quasi: bool = False,
+    negative_binomial: bool = False,
+    **settings: Any,
+) -> LocalModel:
     check_choice("The family", family, tuple(LOCAL_MODELS))
+    allowance = allowance_of(FAMILIES[family], quasi=quasi, negative_binomial=negative_binomial)
+    if allowance is not Allowance.NONE:
+        settings[allowance.value] = True
     if not local_linear:
         return LOCAL_MODELS[family](**settings)
     if family != "gaussian":
@@ -25,6 +37,6 @@ def local_model(family: str, local_linear: bool = False, **settings: Any) -> Loc
     return GWR(local_linear=True, **settings)
 
 
-def honest_errors(family: Family) -> dict[str, bool]:
-    """Settings for the fits inside a study, whose user has no way to turn quasi-Poisson on."""
-    return {"quasi": True} if family is POISSON else {}
+def honest_errors(family: Family, data: Dataset, *, negative_binomial: bool) -> dict[str, bool]:
+    """Settings for the fits inside a study, which always allow for the spread in one way."""
+    return {"quasi": True} if has_spread(data, family) and not negative_binomial else {}

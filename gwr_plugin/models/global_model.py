@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar, NamedTuple
@@ -11,24 +11,39 @@ import numpy as np
 from scipy.special import fdtrc
 
 from .. import words
-from ..errors import GWRError
 from ..inputs.dataset import Dataset, Places
 from ..inputs.design import Design
 from ..kernel.baseline import fit_global
 from ..kernel.repeats import measure_repeats
-from ..numerics.families import FAMILIES, GAUSSIAN, POISSON, Family, offset_of
+from ..kernel.spread import (
+    allowance_of,
+    family_for,
+    family_notes,
+    has_spread,
+    measure_spread,
+    yes_no_has_no_spread,
+)
+from ..numerics.families import FAMILIES, GAUSSIAN, LOGISTIC, Family, offset_of
 from ..numerics.linalg import dot
 from ..numerics.monitor import Monitor
+from ..reading.spread import spread_notes
 from ..results.baseline import GlobalFit
 from ..results.collinearity import Limits
 from ..results.columns import Status, per_site, per_term
 from ..results.exhibits import Cell, Listing, p_text
-from ..results.measures import dispersion_notes, mean_intervals, residual_measures, with_ratios
+from ..results.measures import mean_intervals, residual_measures, with_ratios
 from ..results.method import Kind
+from ..results.spread import Allowance
 from ..space.neighbourhoods import Arrays
 from .base import Model
 from .result import Result
 from .settings import check_choice
+
+
+class _Fitted(NamedTuple):
+    design: Design
+    family: Family
+    fit: GlobalFit
 
 
 class DropTest(NamedTuple):
@@ -55,7 +70,8 @@ class GlobalModel(Model[Result]):
     Parameters
     ----------
     family : "gaussian", "poisson" or "logistic".
-    quasi : scale a Poisson model's errors by its dispersion.
+    quasi : scale the errors of counts, or of k out of n, by their dispersion.
+    negative_binomial : take the variance of counts as μ + αμ².
     eliminate : drop fields one at a time while the weakest fails an F test at `alpha`. The
         survivors are the result's `details["kept_fields"]`.
     """
@@ -63,6 +79,7 @@ class GlobalModel(Model[Result]):
     family: str = "gaussian"
     quasi: bool = False
     eliminate: bool = False
+    negative_binomial: bool = False
 
     title: ClassVar[str] = "Global regression"
     short_title: ClassVar[str] = "Global"
@@ -71,32 +88,49 @@ class GlobalModel(Model[Result]):
     def __post_init__(self) -> None:
         super().__post_init__()
         check_choice("The family", self.family, tuple(FAMILIES))
-        if self.quasi and self.distribution is not POISSON:
-            raise GWRError(
-                "Quasi-Poisson errors belong to counts. Turn them off, or choose Poisson."
-            )
+        _ = self._allowance  # which refuses a cure that the family has no use for
+
+    @property
+    def _allowance(self) -> Allowance:
+        return allowance_of(
+            self.distribution, quasi=self.quasi, negative_binomial=self.negative_binomial
+        )
+
+    def check_roles(
+        self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
+    ) -> None:
+        super().check_roles(dependent, exposure, per_row)
+        if self.quasi and self.distribution is LOGISTIC and "trials" not in per_row:
+            raise yes_no_has_no_spread()
 
     @property
     def distribution(self) -> Family:
         return FAMILIES[self.family]
 
-    def _fit_fields(self, data: Dataset, fields: Sequence[str]) -> tuple[Design, GlobalFit]:
+    def _fit_fields(
+        self, data: Dataset, fields: Sequence[str], family: Family | None = None
+    ) -> _Fitted:
+        """Without a `family`, a negative binomial's α is estimated for these fields."""
         reduced = data.with_predictors(
             np.flatnonzero([name in fields for name in data.names.fields])
         )
         design = self.design(reduced)
-        return design, fit_global(reduced, design, self.distribution, self.alpha, quasi=self.quasi)
+        family = family or family_for(reduced, design, self.distribution, self._allowance)
+        return _Fitted(
+            design, family, fit_global(reduced, design, family, self.alpha, quasi=self.quasi)
+        )
 
     def _eliminate(
-        self, data: Dataset, fields: list[str], full: GlobalFit, monitor: Monitor
+        self, data: Dataset, fields: list[str], full: _Fitted, monitor: Monitor
     ) -> tuple[list[str], Listing]:
         rows: list[list[Cell]] = []
-        current, total = full, len(fields)
+        current, total = full.fit, len(fields)
         while len(fields) > 1:
             fits = {}
             for index, name in enumerate(fields):
                 monitor.step(total - len(fields), total).advance(index / len(fields))
-                fits[name] = self._fit_fields(data, [other for other in fields if other != name])[1]
+                others = [other for other in fields if other != name]
+                fits[name] = self._fit_fields(data, others, full.family).fit
             tests = {name: drop_in_deviance(current, fit) for name, fit in fits.items()}
             weakest = max(fields, key=lambda name: tests[name].p)
             if tests[weakest].p <= self.alpha:
@@ -104,7 +138,7 @@ class GlobalModel(Model[Result]):
             rows.append([weakest, tests[weakest].f, p_text(tests[weakest].p)])
             fields, current = [name for name in fields if name != weakest], fits[weakest]
         if len(rows) > 1:
-            together = drop_in_deviance(full, current)
+            together = drop_in_deviance(full.fit, current)
             rows.append(["All of these together", together.f, p_text(together.p)])
         note = (
             "Drop-in-deviance F tests. The p-values of the fields kept don't allow for this "
@@ -113,13 +147,13 @@ class GlobalModel(Model[Result]):
         return fields, Listing("Backward elimination", ["Field dropped", "F", "p"], rows, note)
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
-        family, fields = self.distribution, list(dict.fromkeys(data.names.fields))
-        design, fit = self._fit_fields(data, fields)
+        fields = list(dict.fromkeys(data.names.fields))
+        design, family, fit = full = self._fit_fields(data, fields)
         remarks, listings = [_fit_remark(fit)], []
         if self.eliminate:
-            kept, steps = self._eliminate(data, fields, fit, monitor)
+            kept, steps = self._eliminate(data, fields, full, monitor)
             dropped = words.listing([name for name in fields if name not in kept], 20) or "nothing"
-            fields, (design, fit) = kept, self._fit_fields(data, kept)
+            fields, (design, family, fit) = kept, self._fit_fields(data, kept)
             remarks = [
                 _fit_remark(fit),
                 f"Backward elimination dropped {dropped}, and kept {words.listing(kept, 20)}.",
@@ -139,7 +173,15 @@ class GlobalModel(Model[Result]):
         measures = residual_measures(
             data.likelihood(family), fit.fitted, fit.influence, fit.scale, len(fit.terms), status
         )
-        repeats = None
+        spread, repeats = None, None
+        if has_spread(data, self.distribution):
+            spread = measure_spread(
+                data.likelihood(family),
+                fit.fitted,
+                fit.influence,
+                np.arange(len(data)),
+                self._allowance,
+            )
         if data.sharing is not None:
             errors = data.likelihood(family).residuals(fit.left_out)
             repeats = measure_repeats(design, data.sharing, errors)
@@ -153,9 +195,11 @@ class GlobalModel(Model[Result]):
             ],
             status,
             fit.statistics,
-            notes=tuple(
-                dispersion_notes(family, fit.statistics.get("dispersion", 1.0), quasi=self.quasi)
+            notes=(
+                *spread_notes(spread, self.distribution),
+                *family_notes(family, self._allowance),
             ),
+            spread=spread,
             baseline=fit,
             repeats=repeats,
             predictor=partial(

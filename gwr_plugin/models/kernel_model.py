@@ -17,11 +17,13 @@ from ..kernel.baseline import fit_global
 from ..kernel.problem import Problem
 from ..kernel.remote import with_remote_places
 from ..kernel.scoreboard import Criterion, Trial
+from ..kernel.spread import family_for
 from ..numerics.monitor import Monitor
 from ..options import CRITERIA, KERNELS
 from ..results.collinearity import Limits
 from ..results.method import Method, Weighting
 from ..results.opinion import Opinion
+from ..results.spread import Allowance
 from ..space.neighbourhoods import Neighbourhoods
 from ..space.tiles import Sites
 from .base import Model, Outcome
@@ -121,7 +123,11 @@ class KernelModel(Model[Outcome]):
         return Model.fit_data(self.suited_to(data), data, monitor)
 
     def problem(
-        self, data: Dataset, design: Design, parameters: int | None, *, quasi: bool = False
+        self,
+        data: Dataset,
+        design: Design,
+        parameters: int | None,
+        allowance: Allowance = Allowance.NONE,
     ) -> Problem:
         size = max(design.z.shape[1], (parameters or len(design.local)) + 2)
         sharing = data.places_to_leave_out
@@ -134,9 +140,11 @@ class KernelModel(Model[Outcome]):
             places=None if sharing is None else sharing.labels,
         )
         data.require_several_places()
-        family, baseline = self.distribution, None
+        family, baseline = family_for(data, design, self.distribution, allowance), None
         if data.has_y:
-            baseline = fit_global(data, design, family, self.alpha, quasi=quasi)
+            baseline = fit_global(
+                data, design, family, self.alpha, quasi=allowance is Allowance.QUASI
+            )
         return Problem(data, design, hood, baseline, family, parameters)
 
     def tuned(self, problem: Problem, trials: Trials, fit_at: FitAt, monitor: Monitor) -> Result:

@@ -88,10 +88,7 @@ class CountedFamily(Family):
         """
 
     @abstractmethod
-    def draw(
-        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
-    ) -> np.ndarray:
-        """Outcomes with `dispersion` times the family's variance, where that is 1 or more."""
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray: ...
 
 
 class Gaussian(Family):
@@ -165,12 +162,9 @@ class Poisson(CountedFamily):
         deviance = 2 * (saturated - xlogy(events, ratio(events, exposure)))
         return np.where(deviance > 1e-10 * events, deviance, 0.0)
 
-    def draw(
-        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
-    ) -> np.ndarray:
-        if (dispersion > 1).any():  # a gamma mixture has the variance dispersion × mean
-            excess = np.maximum(dispersion - 1, 1e-9)
-            mean = rng.gamma(mean / excess, excess)
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        if dispersion > 1:  # a gamma mixture has the variance dispersion × mean
+            mean = rng.gamma(mean / (dispersion - 1), dispersion - 1)
         return rng.poisson(mean).astype(float)
 
 
@@ -209,17 +203,8 @@ class Logistic(CountedFamily):
         deviance = 2 * (saturated - xlogy(classes, classes / total[:, None]).sum(axis=1))
         return np.where(deviance > -1e-10 * saturated, deviance, 0.0)
 
-    def draw(
-        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
-    ) -> np.ndarray:
-        """Shares of `trials`."""
-        if (trials <= 1).all():
-            return (rng.random(mean.shape) < mean).astype(float)
-        # A beta mixture whose trials correlate by ρ has the dispersion 1 + (n - 1) ρ.
-        likeness = np.clip(ratio(dispersion - 1, trials - 1, 0.0), 1e-9, 0.99)
-        chance = rng.beta(mean * (1 / likeness - 1), (1 - mean) * (1 / likeness - 1))
-        whole = np.maximum(np.round(trials), 1).astype(np.int64)
-        return rng.binomial(whole, chance) / whole
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        return (rng.random(mean.shape) < mean).astype(float)
 
 
 GAUSSIAN, POISSON, LOGISTIC = Gaussian(), Poisson(), Logistic()

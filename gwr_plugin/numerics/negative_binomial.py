@@ -67,10 +67,8 @@ class NegativeBinomial(Poisson):
         poisson = xlogy(y, y) - y - gammaln(y + 1)
         return 2 * float(weights @ (poisson - log_probability(y, y, 1 / self.alpha)))
 
-    def draw(
-        self, mean: np.ndarray, dispersion: np.ndarray, trials: np.ndarray, rng: np.random.Generator
-    ) -> np.ndarray:
-        return super().draw(mean, dispersion * (1 + self.alpha * mean), trials, rng)
+    def draw(self, mean: np.ndarray, dispersion: float, rng: np.random.Generator) -> np.ndarray:
+        return super().draw(mean * rng.gamma(1 / self.alpha, self.alpha, mean.shape), 1.0, rng)
 
 
 def log_probability(y: np.ndarray, mean: np.ndarray, size: np.ndarray | float) -> np.ndarray:
@@ -80,13 +78,15 @@ def log_probability(y: np.ndarray, mean: np.ndarray, size: np.ndarray | float) -
 
 
 def best_spread(
-    y: np.ndarray, mean: np.ndarray, weights: np.ndarray, size_of: Callable[[float], object]
+    y: np.ndarray,
+    mean: np.ndarray,
+    weights: np.ndarray,
+    size_of: Callable[[float], np.ndarray | float],
 ) -> tuple[float, float]:
     """The α of highest likelihood at these means, and that log-likelihood."""
 
     def cost(log_alpha: float) -> float:
-        size = np.asarray(size_of(math.exp(log_alpha)))
-        return -float(weights @ log_probability(y, mean, size))
+        return -float(weights @ log_probability(y, mean, size_of(math.exp(log_alpha))))
 
     bounds = math.log(_FAINTEST / max(y.max(), 1.0)), math.log(_LARGEST_ALPHA)
     best = minimize_scalar(cost, bounds=bounds, method="bounded", options={"xatol": 1e-8})
@@ -97,7 +97,8 @@ def fit_negative_binomial(
     x: np.ndarray, y: np.ndarray, offset: np.ndarray, weights: np.ndarray
 ) -> Poisson:
     """The family with the α of one regression, by maximum likelihood; Poisson if α is 0."""
-    family, alpha = POISSON, 0.0
+    family: Poisson = POISSON
+    alpha = 0.0
     for _ in range(_MOST_ROUNDS):
         mean = family.mean(x @ regress(x, y, offset, family, weights).coefficients + offset)
         before, alpha = alpha, best_spread(y, mean, weights, lambda value: 1 / value)[0]

@@ -13,6 +13,7 @@ from ..results.fit import Fit
 from ..results.method import Kind
 from .findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_clustered
 from .repeats import place_contrast
+from .spread import cure as cure_for_spread
 
 _PATCHY = 0.05  # of the places
 
@@ -35,7 +36,7 @@ NOTHING_MORE = Advice("Nothing more needs to be run.")
 
 def next_step(result: Fit) -> Advice:
     """The first cure that applies. docs/evidence.md says what speaks for each."""
-    cures = (_for_interpolation, _for_short_chains, _for_skew, _for_gaps, _for_doubts)
+    cures = (_for_interpolation, _for_short_chains, _for_spread, _for_skew, _for_gaps, _for_doubts)
     return next(filter(None, (cure(result) for cure in cures)), NOTHING_MORE)
 
 
@@ -55,6 +56,12 @@ def _for_short_chains(result: Fit) -> Advice | None:
         return None
     text = f"Run again with {result.iterations_needed:,} iterations."
     return Advice(text, None, {"iterations": result.iterations_needed, "burn_in": None})
+
+
+def _for_spread(result: Fit) -> Advice | None:
+    """A global model's spread may be effects that vary, which the varying-effects model tells."""
+    found = cure_for_spread(result) if result.is_local else None
+    return found and Advice(found[0], None, found[1])
 
 
 def _for_skew(result: Fit) -> Advice | None:

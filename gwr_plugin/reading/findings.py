@@ -14,6 +14,7 @@ from .likeness import correlated_pairs, map_correlation
 from .places import share_of_places
 from .repeats import against_global_by_place, repeats_finding
 from .sizes import step_of
+from .spread import against_global_with_spread, allowance_finding, overdispersion_finding
 from .verdicts import outliers_sentence, verdict_sentences
 
 CLEAR_AICC_GAP = 3.0
@@ -38,7 +39,11 @@ def findings(result: Fit) -> list[str]:
         ]
     else:
         sentences = [
-            against_global_by_place(result) or _against_global(result),
+            overdispersion_finding(result),
+            against_global_by_place(result)
+            or against_global_with_spread(result, CLEAR_AICC_GAP)
+            or _against_global(result),
+            allowance_finding(result),
             repeats_finding(result),
             *_effects(result),
             *doubt_sentences(result),
@@ -52,8 +57,10 @@ def findings(result: Fit) -> list[str]:
 
 
 def aicc_gain(result: Fit) -> float | None:
-    """How much lower the local model's AICc is than the global model's."""
-    theirs, ours = _global_figures(result).aicc, result.figures.aicc
+    """How much lower the local model's AICc is than the global model's; QAICc, if it has one."""
+    theirs, ours = (
+        f.aicc if f.qaicc is None else f.qaicc for f in (_global_figures(result), result.figures)
+    )
     return None if theirs is None or ours is None or not result.is_local else theirs - ours
 
 

@@ -34,7 +34,9 @@ def fit_listing(result: Fit) -> Listing | None:
         fits.insert(0, ("Global", result.baseline.statistics))
 
     def cell(key: str, value: float | None) -> Cell:
-        is_criterion = key in ("aicc", "aic", "bic") and value is not None and np.isfinite(value)
+        is_criterion = (
+            key in ("aicc", "qaicc", "aic", "bic") and value is not None and np.isfinite(value)
+        )
         return f"{value:,.2f}" if is_criterion else value
 
     labels = dict(STATISTICS)
@@ -233,12 +235,8 @@ def describe_kernel(result: Fit) -> str:
 
 
 def headline(result: Fit) -> str:
-    names, kernel = result.data.names, describe_kernel(result)
-    subject = f"{result.data.outcome} on " if result.data.has_y else ""
-    return (
-        f"{subject}{words.listing(list(dict.fromkeys(names.fields)))}; "
-        f"{words.count(len(result.data), 'row')}{'; ' * bool(kernel)}{kernel}."
-    )
+    kernel = describe_kernel(result)
+    return f"{result.data.subject}{'; ' * bool(kernel)}{kernel}."
 
 
 def as_text(

@@ -103,6 +103,9 @@ STATISTICS = {
 }
 
 CRITERION_NAMES = {"aicc": "AICc", "cv": "cross-validation", "aic": "AIC", "bic": "BIC"}
+CRITERION_NAMES.update(
+    qaicc="QAICc", qaic="QAIC", qbic="QBIC"
+)  # with the deviance over a dispersion
 
 
 def field_name(key: str, term: str | None) -> str:

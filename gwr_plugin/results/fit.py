@@ -22,6 +22,7 @@ from .method import Kind, Method, Search
 from .opinion import Opinion
 from .prediction import Prediction, Predictor, predict_places
 from .repeats import Repeats
+from .spread import Spread
 from .verdicts import Effect
 
 
@@ -46,6 +47,7 @@ class Fit:
     baseline: GlobalFit | None = None
     search: Search | None = None
     collinearity: Summary | None = None
+    spread: Spread | None = None  # of counts, and of k out of n
     reference: Fit | None = None  # plain GWR on the same data, to set beside this fit
     predictor: Predictor | None = None
     remarks: tuple[str, ...] = ()  # sentences special to the model, for the head of the report

@@ -7,7 +7,7 @@ from scipy.special import stdtrit
 
 from .. import words
 from ..notes import Note, warning
-from ..numerics.families import POISSON, Family
+from ..numerics.families import GAUSSIAN, POISSON, Family
 from ..numerics.inference import deviance_residuals, influence_measures
 from ..numerics.likelihood import Likelihood
 from ..numerics.linalg import ratio, root
@@ -64,14 +64,16 @@ def mean_intervals(
     }
 
 
-def dispersion_notes(family: Family, dispersion: float, *, quasi: bool) -> list[Note]:
-    if family is not POISSON or quasi or 2 / 3 < dispersion < 1.5:
+def dispersion_notes(
+    family: Family, dispersion: float, *, quasi: bool, cure: str = "quasi-Poisson errors"
+) -> list[Note]:
+    if family is GAUSSIAN or quasi or 2 / 3 < dispersion < 1.5:
         return []
     more, size = ("more", "small") if dispersion > 1 else ("less", "large")
     return [
         warning(
             f"The dispersion is {words.number(dispersion, 3)}, far from 1: the counts vary {more} "
-            f"than Poisson counts do, so the standard errors are too {size}. Turn on "
-            "quasi-Poisson errors." + " AICc, too, flatters a local model then." * (dispersion > 1)
+            f"than {'Poisson' if family is POISSON else 'binomial'} counts do, so the standard "
+            f"errors are too {size}. Turn on {cure}."
         )
     ]

@@ -64,7 +64,7 @@ class Neighbourhoods:
         """`columns` is the side of a site's moment matrix, which sets how many are held at once.
         With each row's place in `places`, to leave a row out is to leave out all of its place."""
         self.space = Space(metric.embed(coords), metric, KERNELS[kernel], places)
-        self.adaptive = adaptive
+        self.adaptive, self._coords, self._columns = adaptive, coords, columns
         self.observations = Sites(self.space.points, np.arange(len(coords)))
         self.unseen = self.observations  # as searches and left-out errors take them
         if places is not None:
@@ -76,6 +76,17 @@ class Neighbourhoods:
 
     def __len__(self) -> int:
         return len(self.space.points)
+
+    def with_kernel(self, kernel: str, *, adaptive: bool) -> Neighbourhoods:
+        space = self.space
+        return Neighbourhoods(
+            self._coords,
+            space.metric,
+            kernel,
+            adaptive=adaptive,
+            columns=self._columns,
+            places=space.places,
+        )
 
     def new_sites(self, coords: np.ndarray) -> Sites:
         return Sites(self.space.metric.embed(coords))

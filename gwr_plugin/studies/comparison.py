@@ -13,6 +13,7 @@ import numpy as np
 from .. import words
 from ..errors import GWRError
 from ..inputs.dataset import INTERCEPT, Dataset
+from ..kernel.spread import allowance_of
 from ..models.base import Model
 from ..models.by_family import LOCAL_MODELS, honest_errors
 from ..models.effects.model import VaryingEffects
@@ -83,6 +84,7 @@ class Comparison(KernelModel[Study]):
     models : of "global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr", "svcp" and "effects".
         For counts and yes/no only the first two and the last apply.
     fold_type : "random" rows, or spatial "blocks".
+    negative_binomial : fit counts so; otherwise their spread is allowed for by quasi-likelihood.
     """
 
     models: Sequence[str] = COMPARED_MODELS[:4]
@@ -90,6 +92,7 @@ class Comparison(KernelModel[Study]):
     folds: int = 5
     fold_type: str = "random"
     seed: int = 0
+    negative_binomial: bool = False
 
     title: ClassVar[str] = "Comparison of models"
 
@@ -99,9 +102,10 @@ class Comparison(KernelModel[Study]):
         check_choice("The kind of folds", self.fold_type, FOLD_TYPES)
         check_number("The number of folds", self.folds, least=2, most=100, whole=True)
         check_number("The seed", self.seed, least=0, whole=True)
+        allowance_of(self.distribution, quasi=False, negative_binomial=self.negative_binomial)
         for name in self.models:
             check_choice("A model", name, COMPARED_MODELS)
-        if not self._models():
+        if not self._models({}):
             raise GWRError(
                 "Choose the models to compare. For counts and yes/no: the global model, GWR "
                 "and the varying-effects model."
@@ -119,10 +123,10 @@ class Comparison(KernelModel[Study]):
                 "folds."
             )
 
-    def _models(self) -> dict[str, Model[Result]]:
+    def _models(self, errors: dict[str, bool]) -> dict[str, Model[Result]]:
         kinds: dict[str, tuple[type[Model[Result]], dict[str, Any]]] = {
-            "global": (GlobalModel, honest_errors(self.distribution)),
-            "gwr": (LOCAL_MODELS[self.family], honest_errors(self.distribution)),
+            "global": (GlobalModel, errors),
+            "gwr": (LOCAL_MODELS[self.family], errors),
         }
         available = {**kinds, **(_GAUSSIAN_ONLY if self.distribution is GAUSSIAN else {})}
         available["effects"] = (VaryingEffects, {})
@@ -133,7 +137,8 @@ class Comparison(KernelModel[Study]):
         }
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Study:
-        models, notes = self._models(), []
+        errors = honest_errors(self.distribution, data, negative_binomial=self.negative_binomial)
+        models, notes = self._models(errors), []
         skipped = [name for name in self.models if name not in models]
         if skipped:
             notes.append(
@@ -159,7 +164,7 @@ class Comparison(KernelModel[Study]):
                 notes += [
                     Note(f"{model.short_title}: {note.text}", True)
                     for note in entries[name].fit.notes
-                    if note.warning
+                    if note.warning and note not in data.notes
                 ]
         if not entries:
             raise GWRError(f"No model could be fitted. The first {next(iter(failures.values()))}")
@@ -231,7 +236,7 @@ class Comparison(KernelModel[Study]):
         folds: Folds,
         notes: list[Note],
     ) -> Study:
-        titles = {name: model.short_title for name, model in models.items()}
+        titles = {name: model.described.short_title for name, model in models.items()}
         best = min(entries, key=lambda name: entries[name].losses.sum())
         rows = {
             name: [
@@ -255,10 +260,7 @@ class Comparison(KernelModel[Study]):
         how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
         if data.sharing is not None:
             how = f"{how.replace('rows', 'places')}, with each place's rows kept together"
-        headline = (
-            f"{data.outcome} on {words.listing(list(dict.fromkeys(data.names.fields)))}; "
-            f"{words.count(len(data), 'row')}; {self.folds} folds of {how}."
-        )
+        headline = f"{data.subject}; {self.folds} folds of {how}."
         note = (
             "Error is the held-out "
             f"{'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "

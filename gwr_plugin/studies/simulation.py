@@ -7,7 +7,6 @@ constant and the others still vary.
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,7 +17,8 @@ from ..kernel.problem import Problem
 from ..models.by_family import LocalModel
 from ..models.result import Result
 from ..numerics.families import GAUSSIAN, CountedFamily, offset_of
-from ..numerics.linalg import dot, invert, ratio, times
+from ..numerics.inference import SELF_FITTED
+from ..numerics.linalg import dot, invert, ratio, root, times
 from ..numerics.monitor import Monitor
 from ..space.moments import moments, weighted_sums
 from ..space.tiles import Patch, Sites
@@ -33,13 +33,14 @@ class Simulation:
     problem: Problem
     grid: list[float]  # each data set picks its own bandwidth among these
     replicates: int
+    is_overdispersed: bool = False
 
     def p_value(self, null: Result, term: int, rng: np.random.Generator, monitor: Monitor) -> float:
         """`null` is the fit, with the term held constant, that y is redrawn from."""
-        problem, data, family = self.problem, self.problem.data, self.model.distribution
+        problem, data, family = self.problem, self.problem.data, self.problem.family
         mean = null.fitted[data.rows]
         mean = np.where(np.isnan(mean), problem.fallback, mean)
-        variance = family.variance(mean)
+        slope, variance = family.slope(mean), problem.likelihood.information(mean)
         predictor = (
             family.link(mean) - offset_of(data.exposure, len(data)) - problem.design.y_centre
         )
@@ -55,7 +56,7 @@ class Simulation:
             ]
             # One scoring step from the null fit makes every family a weighted least-squares fit.
             responses = (
-                predictor[:, None] + (np.column_stack(draws) - mean[:, None]) / variance[:, None]
+                predictor[:, None] + (np.column_stack(draws) - mean[:, None]) / slope[:, None]
             )
             shared = (problem.design, variance, responses, term)
             part = monitor.part(start / total, min(start + at_once, total) / total)
@@ -74,7 +75,7 @@ class Simulation:
     def _draw(
         self, data: Dataset, null: Result, mean: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
-        family, sharing = self.model.distribution, data.sharing
+        family, sharing = self.problem.family, data.sharing
         if sharing is not None:
             # One sign for a place keeps its rows as alike as they are. A draw is only ever used as
             # a working response, so it needn't be a count.
@@ -82,15 +83,13 @@ class Simulation:
                 mean
                 + (data.y - mean) * rng.choice([-1.0, 1.0], len(sharing.counts))[sharing.labels]
             )
-        if not isinstance(family, CountedFamily):
-            # Random signs keep each row's own spread, where errors are larger in some districts.
-            errors = np.nan_to_num(null["std_resid"][data.rows]) * math.sqrt(
-                null.statistics["sigma2"]
-            )
-            return mean + errors * rng.choice([-1.0, 1.0], len(mean))
-        return family.draw(
-            mean, np.full(len(mean), null.statistics["dispersion"]), data.precision, rng
-        )
+        if isinstance(family, CountedFamily) and not (self.is_overdispersed or data.is_weighted):
+            return family.draw(mean, null.statistics["dispersion"], rng)
+        # Random signs keep each row's own spread, where errors are larger in some districts, or
+        # grow with the count.
+        room = 1 - np.nan_to_num(null["influence"][data.rows])
+        errors = ratio(data.y - mean, root(room) * (room > 1 - SELF_FITTED), 0.0)
+        return mean + errors * rng.choice([-1.0, 1.0], len(mean))
 
 
 def _statistics(model: LocalModel, sums: np.ndarray, n: int) -> list[float]:

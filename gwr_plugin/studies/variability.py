@@ -12,6 +12,7 @@ from .. import words
 from ..errors import GWRError
 from ..inputs.dataset import Dataset
 from ..kernel.search import scan_grid
+from ..kernel.spread import allowance_of
 from ..models.by_family import LOCAL_MODELS, honest_errors
 from ..models.kernel_model import KernelModel
 from ..models.result import Result
@@ -50,11 +51,13 @@ class Variability(KernelModel[Study]):
     ----------
     family : "gaussian", "poisson" or "logistic".
     replicates : simulated data sets for each term; p = (1 + exceedances) / (1 + replicates).
+    negative_binomial : fit counts so; otherwise their spread is allowed for by quasi-likelihood.
     """
 
     family: str = "gaussian"
     replicates: int = 99
     seed: int = 0
+    negative_binomial: bool = False
 
     title: ClassVar[str] = "Which effects really vary"
 
@@ -63,18 +66,20 @@ class Variability(KernelModel[Study]):
         check_choice("The family", self.family, tuple(FAMILIES))
         check_number("The number of replicates", self.replicates, least=1, most=99_999, whole=True)
         check_number("The seed", self.seed, least=0, whole=True)
+        allowance_of(self.distribution, quasi=False, negative_binomial=self.negative_binomial)
 
     @property
     def distribution(self) -> Family:
         return FAMILIES[self.family]
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Study:
-        model = self.recast(LOCAL_MODELS[self.family], **honest_errors(self.distribution))
+        errors = honest_errors(self.distribution, data, negative_binomial=self.negative_binomial)
+        model = self.recast(LOCAL_MODELS[self.family], **errors)
         plain = replace(data, notes=(), lacking_y=None)
         if len(data.names.predictors) + self.intercept < 2:
             raise GWRError("With one term, compare GWR with the global model: GWR's report does.")
         local = model.fit_data(plain, monitor.part(0, 0.25).quiet())
-        problem, notes = model.prepare(plain), list(local.notes)
+        problem, notes = model.prepare(plain), [n for n in local.notes if n not in data.notes]
         grid = [float(local.bandwidth)]
         if local.search is not None:
             feasible = (float(local.search.bandwidths[0]), float(local.search.bandwidths[-1]))
@@ -91,7 +96,7 @@ class Variability(KernelModel[Study]):
         for index, term in enumerate(local.terms):
             part = monitor.part(0.25, 1).step(index, len(local.terms))
             try:
-                held = replace(model, bandwidth=local.bandwidth, global_fields=(term,))
+                held = self.recast(type(model), bandwidth=local.bandwidth, global_fields=(term,))
                 null = held.fit_data(plain, part.part(0, 0.2).quiet())
                 source = replace(held, bandwidth=narrower).fit_data(
                     plain, part.part(0.2, 0.3).quiet()
@@ -101,9 +106,9 @@ class Variability(KernelModel[Study]):
                 rows.append([term, *[math.nan] * 4, _spread(local, term), "not tested"])
                 continue
             rng = np.random.default_rng([int(self.seed), index])
-            simulation = Simulation(model, problem, grid, int(self.replicates))
+            simulation = Simulation(model, problem, grid, int(self.replicates), _is_spread(local))
             p = simulation.p_value(source, index, rng, part.part(0.3, 1))
-            rise = null.aicc - local.aicc
+            rise = _rise(null, local)
             is_suggested = rise >= CLEAR_AICC_GAP and data.sharing is None  # repeats fool AICc
             doubt = "unclear" if is_suggested else "no sign of varying"
             verdict = "varies" if p <= self.alpha else doubt
@@ -144,14 +149,22 @@ class Variability(KernelModel[Study]):
                 "Unclear (the fit is better with it varying, but no more than chance can give): "
                 f"{words.listing(terms('unclear'), 20)}."
             )
+        cure = {"quasi": True} if _is_spread(local) and local.figures.qaicc is not None else {}
+        if cure and local.spread is not None:
+            findings.append(
+                f"The counts are overdispersed, by a factor of {local.spread.dispersion:.3g}. "
+                "The search, the rises (which are in QAICc) and the p-values allow for that."
+            )
         if set(verdicts.values()) == {"no sign of varying"}:
-            advice = Advice("No term shows a sign of varying: use the global model.", "GlobalModel")
+            advice = Advice(
+                "No term shows a sign of varying: use the global model.", "GlobalModel", cure
+            )
         elif constant:
             advice = Advice(
                 f"Run the local model. Put {words.listing(constant, 100)} among the fields to hold "
                 "constant.",
                 type(local.model).__name__,
-                {"global_fields": constant},
+                {"global_fields": constant, **cure},
             )
         else:
             advice = Advice("Hold no field constant: none clearly is.")
@@ -178,6 +191,19 @@ class Variability(KernelModel[Study]):
             tuple(notes),
             conclusions,
         )
+
+
+def _is_spread(local: Result) -> bool:
+    return local.spread is not None and local.spread.is_excess
+
+
+def _rise(null: Result, local: Result) -> float:
+    """In AICc; or in QAICc, with the local model's dispersion for both."""
+    if local.figures.qaicc is None or local.spread is None:
+        return null.aicc - local.aicc
+    scaled = null.deviance / local.spread.for_criteria
+    criterion = local.method.family.information_criterion
+    return criterion("aicc", scaled, null.enp, len(local.data)) - local.figures.qaicc
 
 
 def _spread(local: Result, term: str) -> float:

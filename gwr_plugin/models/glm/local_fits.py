@@ -24,14 +24,17 @@ from ...numerics.inference import coefficient_tests, corrected_alpha
 from ...numerics.linalg import root
 from ...numerics.monitor import Monitor
 from ...results.columns import Status, per_site, per_term
-from ...results.measures import dispersion_notes, mean_intervals, residual_measures, with_ratios
+from ...results.measures import mean_intervals, residual_measures, with_ratios
 from ...results.repeats import Repeats
+from ...results.spread import Allowance
 from ...space.neighbourhoods import Arrays
 from ...space.tiles import Sites
 from ..kernel_model import KernelModel
 from ..result import Result
 from .patches import Job, estimates, site_fits
+from .spread import fit_with_spread
 
+_PILOT_TOLERANCE = 1e-2
 _SEARCH_TOLERANCE = 1e-4
 _FINAL_TOLERANCE = 1e-8
 _MOST_HELD_STEPS = 30
@@ -56,15 +59,31 @@ class LocalGLM:
     model: KernelModel[Result]
     family: CountedFamily
     global_fields: Sequence[str]
-    quasi: bool = False
+    allowance: Allowance = Allowance.NONE
+
+    @property
+    def quasi(self) -> bool:
+        return self.allowance is Allowance.QUASI
 
     def prepare(self, data: Dataset) -> Problem:
         held = held_terms(data, self.global_fields, intercept=self.model.intercept)
         design = self.model.design(data, held=held)
-        return self.model.problem(data, design, len(design.local), quasi=self.quasi)
+        return self.model.problem(data, design, len(design.local), self.allowance)
 
     def solve(self, problem: Problem, monitor: Monitor) -> Result:
-        return self.model.tuned(problem, self.trials, self.fit_at, monitor)
+        tuned = partial(self.model.tuned, trials=self.trials, fit_at=self.fit_at)
+        return fit_with_spread(problem, tuned, self.means, self.allowance, monitor)
+
+    def means(
+        self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
+    ) -> list[tuple[np.ndarray, np.ndarray]]:
+        """Rough means and influences, with any held terms at their global values."""
+        offset = self._offset(problem, self._global_start(problem, problem.design.held))
+        shared = (problem.design, offset, _job(problem, _PILOT_TOLERANCE))
+        found = problem.hood.sweep(
+            site_fits, bandwidths, self._cold(problem, sites), shared, monitor
+        )
+        return [self._scored(problem, sites, each, offset) for each in found]
 
     def _global_start(self, problem: Problem, columns: np.ndarray) -> np.ndarray:
         return problem.global_fit.working[problem.design.position_of(columns)]
@@ -175,7 +194,7 @@ class LocalGLM:
         if problem.data.sharing is None:
             return None
         sites = self._cold(problem, problem.hood.unseen)
-        shared = (problem.design, offset, Job(self.family, _SEARCH_TOLERANCE, held_out=True))
+        shared = (problem.design, offset, _job(problem, _SEARCH_TOLERANCE, held_out=True))
         found = problem.hood.at(site_fits, bandwidth, sites, shared, monitor)
         mean = self._scored(problem, sites, found, offset)[0]
         return problem.repeats(problem.likelihood.residuals(mean))
@@ -227,7 +246,7 @@ class LocalGLM:
         measures["local_dev"] = local_fit_share(
             problem, bandwidth, fitted, status, monitor.part(0.9, 1)
         )
-        notes = dispersion_notes(self.family, statistics["dispersion"], quasi=self.quasi)
+        notes = []
         if failed.any():
             notes.append(
                 warning(

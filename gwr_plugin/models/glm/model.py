@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from ...inputs.dataset import Dataset
 from ...kernel.problem import Problem
+from ...kernel.spread import allowance_of, yes_no_has_no_spread
 from ...numerics.families import LOGISTIC, POISSON, Family
 from ...numerics.monitor import Monitor
-from ...results.method import Kind
+from ...results.method import Kind, Method
+from ...results.spread import Allowance
 from ..kernel_model import KernelModel, Trials
 from ..result import Result
 from .local_fits import LocalGLM
@@ -20,19 +22,37 @@ from .local_fits import LocalGLM
 class GWPR(KernelModel[Result]):
     """Geographically weighted Poisson regression: μ = exposure · exp(xβ).
 
-    Give the exposure to `fit`. `quasi` scales the covariance by the Pearson dispersion.
+    Give the exposure to `fit`.
+
+    Parameters
+    ----------
+    quasi : scale the covariance by the Pearson dispersion, and search and compare by QAICc.
+    negative_binomial : take the variance as μ + αμ², with the global model's α at every place
+        (da Silva and Rodrigues 2014).
     """
 
     global_fields: Sequence[str] = ()
     quasi: bool = False
+    negative_binomial: bool = False
 
     title: ClassVar[str] = "Geographically weighted Poisson regression"
     short_title: ClassVar[str] = "Local Poisson"
     kind: ClassVar[Kind] = Kind.LOCAL
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _ = self._local  # which refuses two cures at once
+
     @property
     def distribution(self) -> Family:
         return POISSON
+
+    @property
+    def described(self) -> Method:
+        if not self.negative_binomial:
+            return super().described
+        title = "Geographically weighted negative binomial regression"
+        return replace(super().described, title=title, short_title="Local negative binomial")
 
     def prepare(self, data: Dataset) -> Problem:
         return self._local.prepare(data)
@@ -46,7 +66,10 @@ class GWPR(KernelModel[Result]):
 
     @property
     def _local(self) -> LocalGLM:
-        return LocalGLM(self, POISSON, self.global_fields, self.quasi)
+        allowance = allowance_of(
+            POISSON, quasi=self.quasi, negative_binomial=self.negative_binomial
+        )
+        return LocalGLM(self, POISSON, self.global_fields, allowance)
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
         return self.solve(self.prepare(data), monitor)
@@ -54,9 +77,14 @@ class GWPR(KernelModel[Result]):
 
 @dataclass(frozen=True)
 class GWLR(KernelModel[Result]):
-    """Geographically weighted logistic regression. Of y's two values, the larger counts as 1."""
+    """Geographically weighted logistic regression. Of y's two values, the larger counts as 1.
+
+    For k out of n, y is k and `fit` takes n as `trials`. `quasi` then allows for extra spread,
+    as it does for counts.
+    """
 
     global_fields: Sequence[str] = ()
+    quasi: bool = False
 
     title: ClassVar[str] = "Geographically weighted logistic regression"
     short_title: ClassVar[str] = "Local logistic"
@@ -66,6 +94,13 @@ class GWLR(KernelModel[Result]):
     def distribution(self) -> Family:
         return LOGISTIC
 
+    def check_roles(
+        self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
+    ) -> None:
+        super().check_roles(dependent, exposure, per_row)
+        if self.quasi and "trials" not in per_row:
+            raise yes_no_has_no_spread()
+
     def prepare(self, data: Dataset) -> Problem:
         return self._local.prepare(data)
 
@@ -78,7 +113,8 @@ class GWLR(KernelModel[Result]):
 
     @property
     def _local(self) -> LocalGLM:
-        return LocalGLM(self, LOGISTIC, self.global_fields)
+        allowance = Allowance.QUASI if self.quasi else Allowance.NONE
+        return LocalGLM(self, LOGISTIC, self.global_fields, allowance)
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Result:
         return self.solve(self.prepare(data), monitor)
