@@ -10,7 +10,7 @@ from ..results.measures import dispersion_notes
 from ..results.spread import Allowance, Spread
 
 _SEVERE = 1.5  # a dispersion
-_UNEVEN = 1.5  # the influential rows' dispersion over the fit's own
+_UNEVEN = 1.3  # the influential rows' dispersion over the fit's own
 _CAUTIOUS = 2 / 3  # a negative binomial fit's own dispersion
 
 

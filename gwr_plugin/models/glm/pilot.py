@@ -37,6 +37,7 @@ def pilot_spread(problem: Problem, fits: Fits, allowance: Allowance, monitor: Mo
         sites = sites.take(np.sort(np.random.default_rng(0).permutation(len(sites))[:_MOST_SITES]))
     rows, widest = sites.rows, min(len(data), _MOST_NEIGHBOURS)
     ladder = scan_grid((min(4 * len(design.local) + 4, widest), widest), _RATIO, whole=True)
+    ladder.insert(0, min(2 * len(design.local) + 4, widest))  # only ever looked at, from above
     rungs = fits(replace(problem, hood=hood), ladder, sites, monitor)
     rungs.append((whole.fitted[rows], whole.influence[rows]))
     totals = [(float(likelihood.losses(mean, rows).sum()), float(h.sum())) for mean, h in rungs]
@@ -49,7 +50,7 @@ def pilot_spread(problem: Problem, fits: Fits, allowance: Allowance, monitor: Mo
         """To the rung that QAICc prefers, with the spread of the one `lookahead` below it."""
         scaled = replace(likelihood, dispersion=spread_at(rung - lookahead).for_criteria)
         scores = [scaled.information_criterion("aicc", *total, len(rows)) for total in totals]
-        best = int(np.argmin(scores[: rung + 1]))
+        best = 1 + int(np.argmin(scores[1 : rung + 1]))
         return descend(best, lookahead) if scores[best] < scores[rung] else rung
 
     cautious = descend(len(ladder), 0)
@@ -58,6 +59,6 @@ def pilot_spread(problem: Problem, fits: Fits, allowance: Allowance, monitor: Mo
     # Something varies, and what the best rung smooths away of it looks like spread. Unlike
     # spread, it fades on the rungs below.
     closer = descend(cautious, 1) - 1
-    if spread_at(closer).is_excess and spread_at(closer - 1).is_excess:
+    if all(spread_at(closer - step).is_excess for step in range(3)):
         return replace(spread_at(closer), for_criteria=spread_at(cautious).for_criteria)
     return replace(spread_at(closer), is_excess=False, grows=False)

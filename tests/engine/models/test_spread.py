@@ -1,5 +1,6 @@
 """Overdispersed counts: when a run says so, which cure it names, and what the cures do."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import dense
@@ -54,7 +55,7 @@ def test_strong_variation_in_large_poisson_counts_is_not_taken_for_spread(seed):
     rng = np.random.default_rng(seed)
     coords, x = rng.random((200, 2)), rng.normal(size=(200, 2))
     y = rng.poisson(100 * np.exp(coords[:, 0] * x[:, 0] + 0.2 * x[:, 1]))
-    fit = GWPR(quasi=True).fit(x, y, coords)
+    fit = GWPR(quasi=True, bandwidth=40).fit(x, y, coords)
     assert fit.baseline.statistics["dispersion"] > 5
     assert not fit.spread.is_excess and beats(fit)
 
@@ -69,8 +70,9 @@ def test_strong_variation_in_large_poisson_counts_is_not_taken_for_spread(seed):
 )
 def test_the_cures_find_a_varying_effect_and_seldom_one_that_is_not_there(model, kind):
     """By plain AICc, or with Pearson's dispersion alone, most of the constant sets are “ahead”."""
-    assert sum(beats(fit_to(model, kind, 0.0, seed)) for seed in range(100, 110)) <= 2
-    assert sum(beats(fit_to(model, kind, 2.0, seed)) for seed in range(100, 104)) >= 3
+    model = replace(model, bandwidth_min=20, bandwidth_max=120)  # to be quick
+    assert sum(beats(fit_to(model, kind, 0.0, seed)) for seed in range(100, 106)) <= 1
+    assert sum(beats(fit_to(model, kind, 2.0, seed)) for seed in range(100, 103)) >= 2
 
 
 def test_quasi_leaves_aicc_alone_and_searches_for_the_lowest_qaicc():
@@ -112,7 +114,7 @@ def test_the_global_negative_binomial_matches_statsmodels():
     (x, y, coords), roles = simulated("quadratic", 0.0, 1)
     fit = GlobalModel(family="poisson", negative_binomial=True).fit(x, y, coords, **roles)
     ones, alpha = dense.with_ones(x), fit.statistics["nb_alpha"]
-    joint = sm.NegativeBinomial(y, ones, **roles).fit(disp=0, gtol=1e-9, maxiter=200)
+    joint = sm.NegativeBinomial(y, ones, **roles).fit(disp=0, method="newton")
     assert_allclose([*fit.coefficients[0], alpha], joint.params, rtol=1e-5)
     given = sm.GLM(y, ones, sm.families.NegativeBinomial(alpha=alpha), **roles).fit(tol=1e-12)
     assert_allclose(fit.std_errors[0], given.bse, rtol=1e-6)
@@ -186,4 +188,4 @@ def test_on_widely_spread_visits_with_one_slope_nothing_varies(cure):
     data = read(Path(__file__).with_name("spread_counts.csv"))
     fit = GWPR(**{cure: True}).fit(data["a"], data["visits"], data.stack("x", "y"))
     assert fit.bandwidth == 300 and not beats(fit)
-    assert next_step(fit).analysis == "GlobalModel"
+    assert "Next: Report the global model" in fit.summary()

@@ -9,6 +9,7 @@ import pytest
 import statsmodels.api as sm
 from numpy.testing import assert_allclose
 from scipy.special import expit
+from sklearn.metrics import roc_auc_score
 
 from gwr_plugin import GWLR, GWPR, GWR, Comparison, GlobalModel, GWRError
 
@@ -44,7 +45,7 @@ def test_it_agrees_with_the_rows_of_zeros_and_ones(model):
     for key in ("b", "or", "se", "p", "sig", "fitted"):
         assert_allclose(fit.matrix(key), long.matrix(key)[first], rtol=1e-5, atol=1e-7)
     assert_allclose(fit["influence"], np.bincount(rows, long["influence"]), rtol=1e-5)
-    assert_allclose(fit.statistics["auc"], long.statistics["auc"], rtol=1e-3)
+    assert_allclose(fit.statistics["auc"], roc_auc_score(long.data.y, fit.fitted[rows]))
     gains = [each.statistics["null_deviance"] - each.deviance for each in (fit, long)]
     assert_allclose(*gains, rtol=1e-6)
     ours, theirs = (each.prediction(x[:5] + 1, coords[:5] / 2) for each in (fit, long))
@@ -97,7 +98,7 @@ def test_rows_without_trials_are_left_out_and_one_without_k_is_predicted(tested)
 @pytest.mark.parametrize(
     ("field", "value", "message"),
     [
-        ("positive", 999, "“positive” is above “tested” \\(feature 7; 999 out of"),
+        ("positive", 612, "“positive” is above “tested” \\(feature 7; 612 out of"),
         ("tested", 0, "“positive” is above “tested” \\(feature 7;"),
         ("positive", -2, "“positive” is negative \\(feature 7\\)"),
         ("tested", -2, "“tested” is negative \\(feature 7\\)"),
