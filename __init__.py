@@ -15,7 +15,7 @@ def forget_modules() -> None:
 def classFactory(iface: Any) -> Any:
     from .algorithms.plugin.entry import GwrToolboxPlugin
 
-    return GwrToolboxPlugin()
+    return GwrToolboxPlugin(iface)
 
 
 forget_modules()  # any that are there now were left by an earlier version

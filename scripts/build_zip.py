@@ -17,6 +17,7 @@ CONTENTS = (
     "algorithms",
     "gwr_plugin",
     "resources",
+    "docs",
 )
 
 
@@ -32,6 +33,7 @@ def shipped_files() -> list[Path]:
         path
         for path in paths
         if path.is_file()
+        and path.parent != ROOT / "docs" / "images"  # the help pages do without them
         and not any(part.startswith((".", "__pycache__")) for part in path.relative_to(ROOT).parts)
     )
 

@@ -27,6 +27,7 @@ from .checks import check_request, roles_of
 from .loading import show_outputs
 from .packages import missing_packages
 from .parameter_kinds import Destination, Parameter
+from .provenance import origin_from
 from .run import Run
 from .window import Window
 
@@ -92,6 +93,9 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         ]
         return "\n".join(paragraphs)
 
+    def helpUrl(self) -> str:
+        return self.window().help_url(self)
+
     def initAlgorithm(self, configuration: Mapping[str, Any] | None = None) -> None:
         for parameter in self.ordered_inputs():
             self.addParameter(parameter.definition())
@@ -136,7 +140,9 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         self._window, self._refusal = self.window(), ""
         try:
             # Models and batch runs don't call checkParameterValues.
-            self._values = self.checked_values(Request(self, parameters, context))
+            request = Request(self, parameters, context)
+            self._values = self.checked_values(request)
+            self._origin = origin_from(request, self._values)
         except GWRError as error:
             self._refusal = str(error)  # raised from here, it would not reach a script
         return True
@@ -152,7 +158,8 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         request = Request(self, parameters, context)
         try:
             with Deliveries(request) as deliveries:
-                run = Run(request, self._values, feedback or QgsProcessingFeedback(), deliveries)
+                feedback = feedback or QgsProcessingFeedback()
+                run = Run(request, self._values, feedback, deliveries, self._origin)
                 outputs = self.execute(run)
                 run.monitor.check()
                 outputs.update(deliveries.commit())

@@ -13,6 +13,8 @@ from ...gwr_plugin.maps.atlas import Atlas
 from ..layers.deliveries import Draft
 from ..layers.location import Location, layers_at
 from ..layers.request import Request
+from ..maps.layer_names import tell_apart
+from ..maps.metadata import save_metadata
 from ..maps.store import add_named_styles, replace_maps, show_opening, stored_atlas
 from .window import Announcement, Window, on_main_thread
 
@@ -45,6 +47,8 @@ class Finisher(core.QgsProcessingLayerPostProcessorInterface):
         if stored_atlas(layer) is None:
             show_opening(layer, self._look.atlas)
         add_named_styles(layer, self._look.atlas)
+        if context.project() is not None:
+            tell_apart(layer, context.project())
         if self._look.announcement is not None:
             self._window.announce(self._look.announcement)
         self._done = True
@@ -56,6 +60,8 @@ def show_outputs(
     context = request.context
     for name, look in looks.items():
         draft = drafts[name]
+        if draft.place is not None and draft.place.table and draft.place.suffix == ".gpkg":
+            save_metadata(draft.place, look.atlas)  # a table joins others without it
         if draft.place is not None and draft.replaces:
             # Now, and not after the run: a model's next step would be handed the outdated layer.
             _refresh(draft.place, look.atlas, context.temporaryLayerStore().mapLayers().values())

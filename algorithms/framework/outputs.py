@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
+from pathlib import Path
 
 from ...gwr_plugin import words
 from ...gwr_plugin.maps.atlas import Atlas
@@ -18,12 +19,15 @@ from ..layers.deliveries import not_written
 from ..layers.reader import Layer
 from ..layers.surfaces import Canvas
 from ..layers.writer import Writer
+from ..maps.metadata import save_metadata
 from ..maps.store import add_named_styles, save_with_file, show_opening
 from ..report.contents import settings_listing
 from ..report.page import Page
 from .loading import Look
 from .parameter_kinds import Destination
 from .run import Run
+
+_TITLE_ENDINGS = {"PREDICTIONS": ": predictions", "SURFACES": ": surfaces", "TERMS": ": terms"}
 
 
 class LayerCopy:
@@ -54,7 +58,11 @@ class LayerCopy:
         self._style(atlas.renamed(self._carried.names))
 
     def _style(self, atlas: Atlas) -> None:
-        _style(self._run, self._name, replace(atlas, aliases=self._carried.aliases()))
+        originals = {now: name for name, now in atlas.input_names.items()}  # on a copy of a copy
+        names = {originals.get(name, name): new for name, new in self._carried.names.items()}
+        renamed = {name: new for name, new in names.items() if name != new}
+        atlas = replace(atlas, aliases=self._carried.aliases(), input_names=renamed)
+        _style(self._run, self._name, atlas)
 
 
 def write_table(run: Run, name: str, records: Records) -> None:
@@ -82,19 +90,30 @@ def write_report(run: Run, layer: Layer, page: Page) -> None:
     ]
     page.notes += run.notes
     page.add("Settings", settings_listing(algorithm.id(), settings, layer))
-    path = run.request.ask("parameterAsFileOutput", "REPORT")
+    path = run.report_path
     try:
         file = run.deliveries.file("REPORT", path)
-        file.write_text(page.html(), encoding="utf-8", errors="replace")
+        file.write_text(
+            f"{page.html()}<!-- {run.origin.mark} -->\n", encoding="utf-8", errors="replace"
+        )
     except OSError as error:
         raise not_written(path, f"{error.strerror}.") from None
 
 
 def _style(run: Run, name: str, atlas: Atlas, *, raster: bool = False) -> None:
     draft, layer = run.deliveries.drafts[name], run.deliveries.temporary_layer(name)
-    run.looks[name] = Look(atlas)
+    title = run.origin.title and run.origin.title + _TITLE_ENDINGS.get(name, "")
+    if title:  # a styled copy has none, and keeps the origin of what it copies
+        report = run.report_path and str(Path(run.report_path).absolute())
+        origin = replace(run.origin, title=title, report=report)
+        atlas = replace(atlas, origin=asdict(origin), digest=run.digests.get(name))
+    run.looks[name] = Look(atlas, title)
     if layer is not None:
         show_opening(layer, atlas)
         add_named_styles(layer, atlas)
     elif draft.staged and (problem := save_with_file(draft.staged, atlas, raster=raster)):
         run.note(warning(f"The style could not be saved with {draft.destination}: {problem}"))
+    place = draft.place
+    has_room = place and not place.table and (place.suffix == ".gpkg" or place.owns_qmd)
+    if has_room and draft.staged and (problem := save_metadata(draft.staged, atlas, raster=raster)):
+        run.note(warning(f"No metadata could be saved with {draft.destination}: {problem}"))

@@ -6,11 +6,13 @@ them in their places only when the road has ended.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.reading.advice import next_step
 from ...gwr_plugin.reading.findings import findings
+from ...gwr_plugin.reading.place.digesting import digest_of, for_new_places
 from ...gwr_plugin.reading.summary import headline
 from ...gwr_plugin.reading.verdicts import terms_table
 from ...gwr_plugin.studies.study import Study
@@ -39,6 +41,11 @@ def layer_to_map(run: Run, model: Any) -> Result:
     step = next_step(result)
     run.say(headline(result), *findings(result), f"Next: {sentence_of(step)}")
 
+    about = f" of {data.names.dependent}" if result.has("fitted") else ""
+    _conclude(run, result.method.short_title + about, headline(result), result.statistics)
+    run.digests["OUTPUT"] = digest_of(result, layer.table)
+    run.digests["PREDICTIONS"] = for_new_places(run.digests["OUTPUT"])
+
     names = results.write(result.columns, run.step("OUTPUT"), result)
     if new_places is not None:
         predicting = run.step("PREDICTIONS")
@@ -52,8 +59,6 @@ def layer_to_map(run: Run, model: Any) -> Result:
     if run.wants("REPORT"):
         write_report(run, layer, contents.result_page(result, layer, names, run.step("REPORT")))
 
-    about = f" of {result.data.names.dependent}" if result.has("fitted") else ""
-    run.looks["OUTPUT"].title = result.method.short_title + about
     run.looks["OUTPUT"].announcement = announcement(run, result, step)
     return result
 
@@ -62,6 +67,7 @@ def layer_to_table(run: Run, analysis: Any) -> Study:
     layer, data = read_input(run, analysis, run.step("read"))
     study: Study = analysis.fit_data(data, run.step("fit"))
     run.say(study.headline, *study.findings, *map(sentence_of, study.steps))
+    _conclude(run, f"{study.title}: {data.names.dependent}", study.headline, study.statistics)
     write_table(run, "OUTPUT", study.table)
     if run.wants("REPORT"):
         write_report(run, layer, contents.study_page(study, layer, run.step("REPORT")))
@@ -72,6 +78,12 @@ def layer_to_bandwidth(run: Run, model: Any) -> Result:
     layer, data = read_input(run, model, run.step("read"))
     result: Result = model.fit_data(data, run.step("fit"))
     run.say(headline(result))
+    _conclude(run, "Bandwidth search", headline(result), result.statistics)
     if run.wants("REPORT"):
         write_report(run, layer, contents.search_page(result))
     return result
+
+
+def _conclude(run: Run, title: str, summary: str, statistics: Mapping[str, float]) -> None:
+    """What the outputs are to be called, and what they say of themselves."""
+    run.origin = run.origin.concluded(title, summary, statistics)

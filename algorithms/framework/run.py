@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from qgis.core import QgsProcessingFeedback
 
 from ...gwr_plugin.notes import Note
 from ...gwr_plugin.numerics.monitor import Monitor
+from ...gwr_plugin.results.digest import Digest
 from ..layers.deliveries import Deliveries
 from ..layers.request import Request
+from ..maps.origin import Origin
 from .loading import Look
 
 # Shares of the progress bar, in rough proportion to the time that each step takes.
@@ -25,10 +27,12 @@ class Run:
         values: Mapping[str, Any],
         feedback: QgsProcessingFeedback,
         deliveries: Deliveries,
+        origin: Origin,
     ) -> None:
         self.request = request
         self.values = values
         self.deliveries = deliveries
+        self.origin = origin
         # Nothing here may refer back to the run. A cycle would keep its layers open, and leave
         # them to be destroyed on whichever thread next collects garbage.
         self._log = partial(_log, feedback)
@@ -37,6 +41,14 @@ class Run:
         )
         self.notes: list[Note] = []  # for the report, besides the result's own
         self.looks: dict[str, Look] = {}  # of the outputs that are layers, by parameter
+        self.digests: dict[str, Digest] = {}  # of those whose places can be explained
+
+    @cached_property
+    def report_path(self) -> str:
+        """Empty if there is to be none. Asked for once: a temporary one is new each time."""
+        if not self.wants("REPORT"):
+            return ""
+        return str(self.request.ask("parameterAsFileOutput", "REPORT"))
 
     def wants(self, name: str) -> bool:
         return self.values.get(name) is not None

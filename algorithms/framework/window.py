@@ -35,6 +35,9 @@ class Window:
         """None lets Processing make its usual dialog."""
         return None
 
+    def help_url(self, algorithm: QgsProcessingAlgorithm) -> str:
+        return ""
+
     def announce(self, announcement: Announcement) -> None:
         pass
 

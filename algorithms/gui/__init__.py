@@ -1,1 +1,1 @@
-"""What needs the QGIS window: the dialog and the message bar."""
+"""What needs the QGIS window: the menu, help, dialogs, the message bar and the explain tool."""

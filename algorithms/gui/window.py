@@ -10,11 +10,15 @@ from qgis.core import QgsProcessingAlgorithm
 from ..framework.window import Announcement, Window
 from . import message_bar
 from .dialog import dialog_with_units
+from .help_pages import page_name, page_url
 
 
 class QgisWindow(Window):
     def dialog(self, algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
         return dialog_with_units(algorithm, parent)
+
+    def help_url(self, algorithm: QgsProcessingAlgorithm) -> str:
+        return page_url(page_name(algorithm))
 
     def announce(self, announcement: Announcement) -> None:
         if utils.iface is not None:

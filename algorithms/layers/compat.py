@@ -50,6 +50,8 @@ WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.NoGeometry")
 METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 DISCRETE = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
 WKT2 = _enum("CrsWktVariant.Preferred", "QgsCoordinateReferenceSystem.WKT_PREFERRED")
+VECTOR_LAYER = _enum("LayerType.Vector", "QgsMapLayerType.VectorLayer")
+RASTER_LAYER = _enum("LayerType.Raster", "QgsMapLayerType.RasterLayer")
 WARNING = _enum("MessageLevel.Warning", "Qgis.Warning")
 INFO = _enum("MessageLevel.Info", "Qgis.Info")
 

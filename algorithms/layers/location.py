@@ -46,10 +46,24 @@ class Location(NamedTuple):
     def vector_layer(self) -> core.QgsVectorLayer:
         return core.QgsVectorLayer(self.source, "", "ogr", core.QgsVectorLayer.LayerOptions(False))
 
+    def raster_layer(self) -> core.QgsRasterLayer:
+        return core.QgsRasterLayer(self.source, "", "gdal", core.QgsRasterLayer.LayerOptions(False))
+
+    @property
+    def owns_qmd(self) -> bool:
+        """QGIS keeps metadata in a .qmd file, but one that is there may be a Quarto document."""
+        try:
+            with self.path.with_suffix(".qmd").open("rb") as file:
+                return b"<qgis" in file.read(200)
+        except OSError as error:
+            return isinstance(error, FileNotFoundError)
+
     def existing_files(self) -> list[Path]:
-        """The file and all that describes it: its indexes, statistics, journal and style."""
+        """The file and all that describes it: indexes, statistics, journal, style, metadata."""
         suffixes = _SIDECARS.get(self.suffix, ())
-        suffixes += () if self.suffix in (*DATABASE_FILES, *_PAGES) else (".qml",)
+        suffixes += (
+            () if self.suffix in (*DATABASE_FILES, *_PAGES) else (".qml", *[".qmd"] * self.owns_qmd)
+        )
         added = (Path(f"{self.path}{ending}") for ending in _ADDED_ENDINGS)
         paths = (self.path, *map(self.path.with_suffix, suffixes), *added)
         return [path for path in paths if path.exists()]

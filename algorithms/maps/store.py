@@ -10,6 +10,8 @@ from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 from ...gwr_plugin.maps.atlas import Atlas, ResultField
 from ..layers import compat
 from ..layers.location import DATABASE_FILES, Location
+from .metadata import describe
+from .origin import origin_of
 from .renderers import raster_renderer, vector_renderer
 
 PROPERTY = "gwr_toolbox/atlas"
@@ -33,8 +35,10 @@ def draw(layer: QgsMapLayer, atlas: Atlas, item: ResultField) -> None:
 
 
 def show_opening(layer: QgsMapLayer, atlas: Atlas) -> None:
-    """The default style: the opening map, the aliases, and the atlas itself."""
+    """The default style: the opening map, the aliases, and the atlas itself. Also the metadata."""
     layer.setCustomProperty(PROPERTY, atlas.to_json())
+    if (origin := origin_of(atlas)) is not None:
+        describe(layer, origin)
     if isinstance(layer, QgsVectorLayer):
         for name, alias in {**atlas.aliases, **{f.name: f.alias for f in atlas.fields}}.items():
             layer.setFieldAlias(layer.fields().lookupField(name), alias)
@@ -82,10 +86,7 @@ def restore_maps(layers: Iterable[QgsMapLayer]) -> None:
 
 def save_with_file(location: Location, atlas: Atlas, *, raster: bool = False) -> str:
     """Store the default style in a GeoPackage, or beside another file. Gives any error."""
-    if raster:
-        layer = QgsRasterLayer(str(location.path), "", "gdal", QgsRasterLayer.LayerOptions(False))
-    else:
-        layer = location.vector_layer()
+    layer = location.raster_layer() if raster else location.vector_layer()
     if not layer.isValid():
         return "the file could not be opened again"
     show_opening(layer, atlas)

@@ -1,18 +1,24 @@
-"""What QGIS loads: the provider, and the hook that restores a saved output's maps."""
+"""What QGIS loads: the provider, the menu, and the hook that restores a saved output's maps."""
 
 from __future__ import annotations
+
+from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
 
 from ... import forget_modules
+from ..gui.help_pages import page_url
+from ..gui.menu import Menu
 from ..gui.window import QgisWindow
 from ..maps.store import restore_maps
 from .provider import GwrProvider
 
 
 class GwrToolboxPlugin:
-    def __init__(self) -> None:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
         self._window = QgisWindow()
+        self._menu: Menu | None = None
         self._provider: GwrProvider | None = None
 
     def initProcessing(self) -> None:
@@ -25,8 +31,13 @@ class GwrToolboxPlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        self._menu = Menu(self._iface)
+        page_url("index")  # now, because an example model's dialog opens its page without asking
 
     def unload(self) -> None:
+        if self._menu is not None:
+            self._menu.close()
+            self._menu = None
         if self._provider is not None:
             QgsProject.instance().layersAdded.disconnect(restore_maps)
             QgsApplication.processingRegistry().removeProvider("gwr")

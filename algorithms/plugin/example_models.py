@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingModelAlgorithm
 
+from ..gui.help_pages import page_address, page_name
 from ..layers.compat import RESOURCES
 
 
@@ -12,5 +13,7 @@ def example_models() -> list[QgsProcessingModelAlgorithm]:
     for path in sorted((RESOURCES / "models").glob("*.model3")):
         model = QgsProcessingModelAlgorithm()
         if model.fromFile(str(path)):
+            page = page_address(page_name(model))
+            model.setHelpContent({**model.helpContent(), "HELP_URL": page})
             models.append(model)
     return models

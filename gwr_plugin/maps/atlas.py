@@ -8,8 +8,10 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from ..results.catalogue import MEASURES, Measure
+from ..results.digest import Digest, from_stored
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_READABLE = (1, 2)  # format 1 lacks only what has a default here
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,9 @@ class Atlas:
     vif_limit: float = 10.0
     aliases: dict[str, str] = field(default_factory=dict)  # of the other fields
     caption: str = ""  # the model and its data, for a figure
+    digest: Digest | None = None  # of the fit, to explain a place
+    origin: dict[str, Any] = field(default_factory=dict)  # how it was made, in its maker's terms
+    input_names: dict[str, str] = field(default_factory=dict)  # of inputs that were renamed
 
     def field_named(self, name: str) -> ResultField | None:
         return next((item for item in self.fields if item.name == name), None)
@@ -77,12 +82,15 @@ class Atlas:
         """None for anything but an atlas that this version can read."""
         try:
             stored = json.loads(text)
-            if stored.pop("version") != FORMAT_VERSION:
+            if stored["version"] not in _READABLE:
                 return None
-            fields = [
-                ResultField(**item) for item in stored.pop("fields") if item["key"] in MEASURES
-            ]
-            maps = {name: Breaks(**breaks) for name, breaks in stored.pop("maps").items()}
-            return cls(fields, maps, **stored)
+            known = [item for item in stored["fields"] if item["key"] in MEASURES]
+            return from_stored(
+                cls,
+                stored,
+                fields=[from_stored(ResultField, item) for item in known],
+                maps={name: from_stored(Breaks, item) for name, item in stored["maps"].items()},
+                digest=Digest.from_json(stored["digest"]) if stored.get("digest") else None,
+            )
         except (AttributeError, KeyError, TypeError, ValueError):
             return None

@@ -100,7 +100,12 @@ def test_a_second_run_replaces_predictions_surfaces_and_report(first, expected, 
     gdal.Info(outputs["SURFACES"], stats=True)
     assert {"b.tif.ovr", "b.tif.aux.xml"} < set(contents(tmp_path))
     out = run("gwr", first, **SECOND, **outputs)
-    assert set(contents(tmp_path)) - {"b.tif.aux.xml"} == {"all.gpkg", "b.tif", "b.qml", "r.html"}
+    assert set(contents(tmp_path)) - {"b.tif.aux.xml", "b.qmd"} == {
+        "all.gpkg",
+        "b.tif",
+        "b.qml",
+        "r.html",
+    }
     assert b'band="7"' not in contents(tmp_path).get("b.tif.aux.xml", b"")
     assert_allclose(out.column("b_b", "PREDICTIONS"), expected)
     assert core.QgsRasterLayer(out["SURFACES"]).bandCount() == 6

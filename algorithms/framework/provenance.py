@@ -1,0 +1,104 @@
+"""A run's settings, kept so that its outputs can say how they were made."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from ...gwr_plugin import __version__, words
+from ..layers import compat
+from ..layers.location import location_of_layer
+from ..layers.request import Request
+from ..maps.origin import Origin
+from .parameter_kinds import Choice, Crs, Destination, Field, Parameter, Source, Switch
+
+_PHRASES = {
+    "INPUT": "{}",
+    "KERNEL": "{} kernel",
+    "BANDWIDTH_TYPE": "{} bandwidth",
+    "BANDWIDTH": "bandwidth {}",
+    "BANDWIDTHS": "{}",
+    "METHOD": "{}",
+    "GLOBAL_FIELDS": "{} held constant",
+    "EXPOSURE": "per {}",
+}
+
+
+def origin_from(request: Request, values: Mapping[str, Any]) -> Origin:
+    """On the main thread, since it asks the input layers where they are stored."""
+    algorithm = request.algorithm
+    inputs = [p for p in algorithm.ordered_inputs() if not isinstance(p, Destination)]
+    sources = [p for p in inputs if isinstance(p, Source) and values[p.name] is not None]
+    kept = {p.name: _for_a_dialog(p, values, request) for p in inputs if not isinstance(p, Source)}
+    described = {p.name: _source(p, values[p.name], request) for p in sources}
+    shown = {p.name: p.shown(values[p.name]) for p in inputs}
+    for name, source in described.items():
+        if source["partial"]:
+            shown[name] = f"{source['features']:,} features of {shown[name]}"
+    return Origin(
+        algorithm.id(),
+        algorithm.displayName(),
+        __version__,
+        datetime.now().astimezone().isoformat(timespec="seconds"),
+        kept,
+        described,
+        [(p.label, shown[p.name]) for p in inputs],
+        {
+            p.name: _phrase(p, shown[p.name], values)
+            for p in inputs
+            if shown[p.name] and not _is_default(p, kept.get(p.name, shown[p.name]))
+        },
+    )
+
+
+def _for_a_dialog(parameter: Parameter, values: Mapping[str, Any], request: Request) -> Any:
+    value = values[parameter.name]
+    if isinstance(parameter, Choice):
+        chosen = value if isinstance(parameter.default, tuple) else (value,)
+        indexes = [list(parameter.values).index(item) for item in chosen]
+        return indexes if isinstance(parameter.default, tuple) else indexes[0]
+    if isinstance(parameter, Crs):
+        is_known = value is not None and value.authid() and not value.authid().startswith("USER")
+        return None if value is None else value.authid() if is_known else value.toWkt(compat.WKT2)
+    if isinstance(parameter, Field):
+        return list(value) if parameter.several else value
+    if value is None or isinstance(value, (bool, int, float, str)):
+        return value
+    return str(request.raw(parameter.name) or "")
+
+
+def _is_default(parameter: Parameter, kept: Any) -> bool:
+    return bool(parameter.default == (tuple(kept) if isinstance(kept, list) else kept))
+
+
+def _source(parameter: Source, value: Any, request: Request) -> dict[str, Any]:
+    """Only a file's address is kept: a server's may hold a password."""
+    layer = request.layer(parameter.name)
+    place = None if layer is None else location_of_layer(layer)
+    is_file = layer is not None and place is not None and place.path.exists()
+    return {
+        "name": value.sourceName(),
+        "id": "" if layer is None else layer.id(),
+        "provider": layer.providerType() if layer is not None and is_file else "",
+        "source": layer.source() if layer is not None and is_file else "",
+        "features": value.featureCount(),
+        "partial": layer is not None and 0 <= value.featureCount() < layer.featureCount(),
+    }
+
+
+def _phrase(parameter: Parameter, shown: str, values: Mapping[str, Any]) -> str:
+    """A few words for a layer's name."""
+    label = _head(parameter.label)
+    label = label[0].lower() + label[1:] if label[1:2].islower() else label
+    if isinstance(parameter, Switch):
+        return label if values[parameter.name] else f"{label}: no"
+    if parameter.name == "BANDWIDTH" and values.get("BANDWIDTH_TYPE"):
+        return f"{words.number(values['BANDWIDTH'])} neighbours"
+    shown = _head(shown) if isinstance(parameter, Choice) else shown
+    return _PHRASES.get(parameter.name, f"{label}: {{}}").format(shown)
+
+
+def _head(label: str) -> str:
+    return re.split(r":| \(", label)[0]

@@ -1,0 +1,1 @@
+"""The dock that explains a place, and its map tool. All of it needs numpy."""

@@ -1,0 +1,195 @@
+"""The dock's small charts. Qt paints them, which is quick and follows the window's colours."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
+from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
+from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
+
+from ....gwr_plugin import words
+from ....gwr_plugin.reading.place.effects import Effect
+from ....gwr_plugin.reading.place.neighbours import Neighbours, Scatter
+from ...layers.compat import tr
+from .dots import draw_dots, draw_here, thinned
+
+_UP, _DOWN, _LOCAL = QColor("#c8402f"), QColor("#3579b8"), QColor("#8e24aa")
+_CENTRED = Qt.AlignmentFlag.AlignCenter
+
+Axis = Callable[[Any], Any]
+
+
+def _axis(values: Sequence[float], start: float, stop: float) -> Axis:
+    """From values to pixels, with room for all the finite ones."""
+    known = [value for value in values if math.isfinite(value)] or [0.0]
+    least, width = min(known), max(known) - min(known)
+    if width <= 0:
+        return lambda value: 0 * value + (start + stop) / 2
+    return lambda value: start + (stop - start) * (value - least) / width
+
+
+class _Chart(QWidget):
+    def __init__(self, lines: float) -> None:
+        """Its height is in lines of text."""
+        super().__init__()
+        self.setFixedHeight(round(lines * self.fontMetrics().height()))
+        self.setMinimumWidth(50)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def ink(self, strength: float) -> QColor:
+        colour = QColor(self.palette().text().color())
+        colour.setAlphaF(strength)
+        return colour
+
+    def paintEvent(self, _: Any) -> None:
+        painter = QPainter(self)
+        try:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.draw(painter)
+        finally:
+            painter.end()
+
+    def draw(self, painter: QPainter) -> None:
+        raise NotImplementedError
+
+
+class EffectBar(_Chart):
+    """The estimate and its interval, over the map's range and average, and no effect."""
+
+    def __init__(self, effect: Effect) -> None:
+        super().__init__(0.9)
+        self._effect = effect
+
+    def draw(self, painter: QPainter) -> None:
+        effect, term, height = self._effect, self._effect.term, self.height()
+        at = _axis([0, effect.value, effect.lo, effect.hi, *term.span], 6, self.width() - 6)
+        middle = height / 2
+        if term.span:
+            left, right = map(at, term.span)
+            painter.fillRect(QRectF(left, 3, right - left, height - 6), self.ink(0.12))
+        painter.setPen(QPen(self.ink(0.7), 1, Qt.PenStyle.DotLine))
+        painter.drawLine(QLineF(at(0), 0, at(0), height))
+        if term.average is not None:
+            painter.setPen(QPen(self.ink(0.55), 2))
+            painter.drawLine(QLineF(at(term.average), 2, at(term.average), height - 2))
+        if not math.isfinite(effect.value):
+            return
+        is_doubted = effect.significant is False or effect.dropped
+        colour = QColor("#808080") if is_doubted else _UP if effect.value > 0 else _DOWN
+        painter.setPen(QPen(colour, 2))
+        if math.isfinite(effect.hi - effect.lo):
+            painter.drawLine(QLineF(at(effect.lo), middle, at(effect.hi), middle))
+        painter.setBrush(self.palette().base() if is_doubted else colour)
+        painter.drawEllipse(QPointF(at(effect.value), middle), 3.5, 3.5)
+
+
+class PartBar(_Chart):
+    """One part of the fitted value, on a scale that all the parts share."""
+
+    def __init__(self, amount: float, amounts: Sequence[float]) -> None:
+        super().__init__(1.0)
+        self._amount, self._amounts = amount, amounts
+
+    def draw(self, painter: QPainter) -> None:
+        at = _axis([0, *self._amounts], 2, self.width() - 2)
+        bar = QRectF(at(0), 3, at(self._amount) - at(0), self.height() - 6).normalized()
+        painter.fillRect(bar, _UP if self._amount > 0 else _DOWN)
+        painter.setPen(QPen(self.ink(0.5), 1))
+        painter.drawLine(QLineF(at(0), 0, at(0), self.height()))
+
+
+class ScatterChart(_Chart):
+    def __init__(self, scatter: Scatter, neighbours: Neighbours) -> None:
+        super().__init__(12.5)
+        self.scatter, self.neighbours = scatter, neighbours
+
+    def draw(self, painter: QPainter) -> None:
+        scatter, neighbours, line = self.scatter, self.neighbours, self.fontMetrics().height()
+        known = np.isfinite(scatter.x) & np.isfinite(scatter.y)
+        drawn = np.flatnonzero(neighbours.visible & known)
+        drawn = drawn[thinned(len(drawn))]
+        own = np.flatnonzero((neighbours.rows == neighbours.own) & known)
+        ys = [*scatter.y[drawn], *scatter.y[own]]
+        y_ticks = _ticks(ys)
+        widest = max((self.fontMetrics().horizontalAdvance(text) for _, text in y_ticks), default=0)
+        left, top = line + widest + 8, 1.4 * line
+        frame = QRectF(left, top, self.width() - left - 2, self.height() - top - 2.2 * line)
+        across = _axis(list(scatter.curve_x), frame.left() + 9, frame.right() - 9)
+        up = _axis(ys, frame.bottom() - 9, frame.top() + 9)
+        self._frame(painter, frame, _ticks(list(scatter.curve_x)), across, y_ticks, up)
+        curves = [
+            (scatter.overall, QPen(self.ink(0.75), 1.6, Qt.PenStyle.DashLine), tr("global")),
+            (scatter.local, QPen(_LOCAL, 2.2), tr("local")),
+        ]
+        curves = [curve for curve in curves if np.isfinite(curve[0]).all()]
+        self._key(painter, frame.left(), [(pen, name) for _, pen, name in reversed(curves)])
+        painter.setClipRect(frame)
+        pixels = np.column_stack([across(scatter.x), up(scatter.y)])
+        largest = float(np.clip(50 / math.sqrt(max(len(drawn), 1)), 1.5, 5.5))
+        weights = neighbours.weights / neighbours.weights.max()
+        draw_dots(painter, pixels[drawn], weights[drawn], largest)
+        for values, pen, _ in curves:
+            points = zip(across(scatter.curve_x).tolist(), up(values).clip(-1e4, 1e4).tolist())
+            painter.setPen(pen)
+            painter.drawPolyline(QPolygonF([QPointF(x, y) for x, y in points]))
+        for x, y in pixels[own].tolist():
+            draw_here(painter, x, y, 6.5)
+
+    def _frame(
+        self,
+        painter: QPainter,
+        frame: QRectF,
+        x_ticks: Sequence[tuple[float, str]],
+        across: Axis,
+        y_ticks: Sequence[tuple[float, str]],
+        up: Axis,
+    ) -> None:
+        metrics, line = self.fontMetrics(), self.fontMetrics().height()
+        painter.setPen(self.ink(0.25))
+        painter.drawRect(frame)
+        painter.setPen(self.ink(0.75))
+        for value, text in x_ticks:
+            half = metrics.horizontalAdvance(text) / 2
+            middle = min(across(value), self.width() - half)
+            painter.drawText(QRectF(middle - 60, frame.bottom(), 120, line), _CENTRED, text)
+        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        for value, text in y_ticks:
+            painter.drawText(QRectF(0, up(value) - line, frame.left() - 4, 2 * line), right, text)
+        below = QRectF(frame.left(), frame.bottom() + line, frame.width(), 1.2 * line)
+        painter.drawText(below, _CENTRED, self._fitted(self.scatter.x_label, frame.width()))
+        painter.save()
+        painter.rotate(-90)
+        beside = QRectF(-self.height(), 0, self.height(), line)
+        painter.drawText(beside, _CENTRED, self._fitted(self.scatter.y_label, self.height()))
+        painter.restore()
+
+    def _key(self, painter: QPainter, left: float, lines: Sequence[tuple[QPen, str]]) -> None:
+        metrics = self.fontMetrics()
+        middle, baseline = 0.6 * metrics.height(), 0.1 * metrics.height() + metrics.ascent()
+        for pen, name in lines:
+            painter.setPen(pen)
+            painter.drawLine(QLineF(left, middle, left + 18, middle))
+            painter.setPen(self.ink(0.75))
+            painter.drawText(QPointF(left + 22, baseline), name)
+            left += 34 + metrics.horizontalAdvance(name)
+        draw_here(painter, left + 6, middle, 4.5)
+        painter.setPen(self.ink(0.75))
+        painter.drawText(QPointF(left + 16, baseline), tr("this place"))
+
+    def _fitted(self, text: str, width: float) -> str:
+        return str(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(width)))
+
+
+def _ticks(values: Sequence[float]) -> list[tuple[float, str]]:
+    """A few round numbers within the values' range."""
+    least, most = (float(min(values)), float(max(values))) if len(values) else (0.0, 0.0)
+    if not most > least:
+        return [(least, words.number(least))]
+    power = 10.0 ** math.floor(math.log10((most - least) / 4))
+    step = next(power * k for k in (1, 2, 5, 10) if (most - least) / (power * k) <= 5)
+    marks = [k * step for k in range(math.ceil(least / step), math.floor(most / step) + 1)]
+    return [(mark, f"{mark:,.10g}") for mark in marks]

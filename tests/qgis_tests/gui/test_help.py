@@ -1,0 +1,37 @@
+"""The help pages are local files, complete, and linked to each other."""
+
+import html
+import re
+from pathlib import Path
+
+from qgis import core
+from qgis.PyQt.QtCore import QUrl
+
+
+def algorithms():
+    return core.QgsApplication.processingRegistry().providerById("gwr").algorithms()
+
+
+def page_of(algorithm):
+    return Path(QUrl(algorithm.create().helpUrl()).toLocalFile())
+
+
+def test_each_algorithm_has_a_page_of_its_own_with_all_its_parameters():
+    assert len({page_of(algorithm) for algorithm in algorithms()}) == len(algorithms())
+    for algorithm in algorithms():
+        text = html.unescape(page_of(algorithm).read_text(encoding="utf-8"))
+        assert f"<h1>{algorithm.displayName()}</h1>" in text
+        for parameter in algorithm.parameterDefinitions():
+            is_hidden = parameter.name() == "VERBOSE_LOG"
+            assert is_hidden or (parameter.description() in text and parameter.help() in text)
+
+
+def test_every_link_leads_to_a_page_and_nothing_needs_a_network():
+    folder = page_of(algorithms()[0]).parent
+    pages = {path.name: path.read_text(encoding="utf-8") for path in folder.iterdir()}
+    assert "<table" in pages["reference.html"] and "<pre>" in pages["tutorial.html"]
+    for name, text in pages.items():
+        assert " src=" not in text and "|---" not in text
+        for target, anchor in re.findall(r'href="(?!https?:)([^"#]*)#?([^"]*)"', text):
+            assert not anchor or f'id="{anchor}"' in pages[target or name], (name, anchor)
+            assert (target or name) in pages, (name, target)
