@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from .models.penalised.ridge import GWRR as GWRR
     from .models.result import Result as Result
     from .models.svcp.model import SVCP as SVCP
+    from .models.temporal.model import GTWR as GTWR
     from .studies.comparison import Comparison as Comparison
     from .studies.variability import Variability as Variability
 
@@ -38,6 +39,7 @@ _HOMES = {
     "GWAL": "models.penalised.adaptive_lasso",
     "GWPR": "models.glm.model",
     "GWLR": "models.glm.model",
+    "GTWR": "models.temporal.model",
     "MGWR": "models.multiscale.model",
     "SVCP": "models.svcp.model",
     "GlobalModel": "models.global_model",

@@ -11,7 +11,17 @@ VIF_WEIGHTS = ("kernel", "sqrt")
 RIDGE_METHODS = ("default", "local-centring", "global-centring", "local-scaling", "compensated")
 LASSO_METHODS = ("default", "global", "local")
 ADAPTIVE_PENALTIES = ("lasso", "elastic-net")
-COMPARED_MODELS = ("global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr", "svcp", "effects")
+COMPARED_MODELS = (
+    "global",
+    "gwr",
+    "ridge",
+    "lasso",
+    "adaptive-lasso",
+    "mgwr",
+    "svcp",
+    "effects",
+    "gtwr",
+)
 FOLD_TYPES = ("random", "blocks")
 
 MAX_TERMS = 100

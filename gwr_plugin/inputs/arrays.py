@@ -12,9 +12,19 @@ from ..errors import GWRError
 from ..notes import Note
 from .coding import Coding
 from .column_reader import ColumnReader
-from .dataset import Dataset, Places, Variables, assemble, missing_reasons, unique_terms
+from .dataset import (
+    Dataset,
+    Places,
+    Variables,
+    assemble,
+    missing_reasons,
+    unique_terms,
+    untimed_notes,
+)
 from .geography import choose_geography
+from .numbers import Values
 from .rules import Rules
+from .times import as_time_values
 
 
 def as_floats(label: str, values: Any, columns: int | None, rows: int | None = None) -> np.ndarray:
@@ -41,6 +51,13 @@ def as_floats(label: str, values: Any, columns: int | None, rows: int | None = N
 
 def name_of(y: Any) -> str:
     return str(getattr(y, "name", None) or "y")
+
+
+def _columns(per_row: Mapping[str, Any], rows: int) -> dict[str, Values]:
+    return {
+        role: as_time_values(given, rows) if role == "time" else as_floats(role, given, 0, rows)
+        for role, given in per_row.items()
+    }
 
 
 def from_arrays(
@@ -71,7 +88,9 @@ def from_arrays(
     roles = {role: role for role in given}
     variables = Variables(unique_terms(fields), fields, dependent, logged=logged, per_row=roles)
     no_data = rules.no_data.among([dependent, *fields, variables.exposure, *roles])
-    reader = ColumnReader(dict(zip(fields, matrix.T)), ids, no_data)
+    reader = ColumnReader(
+        {**dict(zip(fields, matrix.T)), **_columns(given, len(ids))}, ids, no_data
+    )
 
     def read(name: str, numbers: np.ndarray) -> np.ndarray:
         numbers = reader.measured(name, numbers)
@@ -82,9 +101,8 @@ def from_arrays(
         matrix[:, k] = read(name, matrix[:, k])
     if exposure is not None:
         exposure = reader.measured(variables.exposure, as_floats("exposure", exposure, 0, len(ids)))
-    values = {
-        role: reader.measured(role, as_floats(role, given[role], 0, len(ids))) for role in given
-    }
+    values = {role: reader.role(role, role) for role in given}
+    variables = replace(variables, clock=reader.clock)
     places = Places(matrix, points, exposure, per_row=values)
     notes = [*reader.notes(), *reader.unmet_entries(), *variables.notes()]
     data = assemble(places, response, variables, geography, ids, notes, reader.remarks)
@@ -100,19 +118,19 @@ def array_places(
     matrix = np.full((size, width), np.nan) if x is None else as_floats("X", x, width, size)
     if exposure is not None and data.exposure is None:
         raise GWRError("The model was fitted without an exposure, so predictions take none.")
-    reader = ColumnReader({}, np.arange(size), data.coding.no_data)
+    for role in per_row:
+        if role not in data.per_row:
+            raise GWRError(f"The model was fitted without {role}, so predictions take none.")
+    columns = {data.names.per_row[role]: v for role, v in _columns(per_row, size).items()}
+    reader = ColumnReader(columns, np.arange(size), data.coding.no_data)
     for k, name in enumerate(data.names.fields):
         if name not in data.coding.categories:
             matrix[:, k] = reader.as_in_fit(name, data, matrix[:, k])
     if exposure is not None:
         at_risk = as_floats("exposure", exposure, 0, size)
         exposure = reader.exposure_as_in_fit(data, at_risk)
-    values = {}
-    for role, given in per_row.items():
-        if role not in data.per_row:
-            raise GWRError(f"The model was fitted without {role}, so predictions take none.")
-        values[role] = reader.role_as_in_fit(role, data, as_floats(role, given, 0, size))
+    values = {role: reader.role_as_in_fit(role, data) for role in per_row}
     places = Places(matrix, points, exposure, per_row=values)
     if (reader.remarks != "").any():
         places = replace(places, reasons=missing_reasons(places, None, data.names, reader.remarks))
-    return places, reader.notes_on_values()
+    return places, [*reader.notes_on_values(), *untimed_notes(data, values)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,10 +12,12 @@ from .. import words
 from ..errors import GWRError
 from ..notes import Note, warning
 from .categories import is_categorical, labels_of, read_yes_no
+from .clock import Clock
 from .dataset import Dataset
 from .no_data import find_suspects, no_data_notes
 from .numbers import Values, decimal_mark_of, is_number_array, read_numbers, readings_of
 from .rules import NO_DATA_SETTING, Declared, NoData, code_text
+from .times import read_times
 
 
 class ColumnReader:
@@ -24,6 +27,7 @@ class ColumnReader:
         self.ids, self.no_data = ids, no_data
         self.codes: dict[str, list[float]] = {}  # that were recognised, by field
         self.remarks = np.full(len(ids), "", dtype=object)  # why a row's value is missing
+        self.clock = Clock()  # of the time, once it is read
         self._notes: list[Note] = []
         self._from_text: dict[str, list[str]] = defaultdict(list)  # fields, by how they were read
         self._unclear_points: dict[str, str] = {}
@@ -91,11 +95,20 @@ class ColumnReader:
         name = data.names.exposure
         return self.measured(name, numbers, data.exposure, data.coding.codes.get(name, ()))
 
-    def role_as_in_fit(
-        self, role: str, data: Dataset, numbers: np.ndarray | None = None
-    ) -> np.ndarray:
+    def role(self, role: str, name: str) -> np.ndarray:
+        return self._times(name, None) if role == "time" else self.measured(name)
+
+    def _times(self, name: str, fitted: Clock | None) -> np.ndarray:
+        numbers = partial(self.measured, name)
+        times, self.clock, notes = read_times(name, self._columns[name], self.ids, numbers, fitted)
+        self._notes += notes
+        return times
+
+    def role_as_in_fit(self, role: str, data: Dataset) -> np.ndarray:
         name = data.names.per_row[role]
-        return self.measured(name, numbers, data.per_row[role], data.coding.codes.get(name, ()))
+        if role == "time":
+            return self._times(name, data.names.clock)
+        return self.measured(name, None, data.per_row[role], data.coding.codes.get(name, ()))
 
     def logarithm(self, name: str, numbers: np.ndarray) -> np.ndarray:
         if (numbers <= 0).any():

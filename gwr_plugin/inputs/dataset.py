@@ -18,6 +18,7 @@ from ..numerics.likelihood import Likelihood
 from ..options import MAX_TERMS
 from ..space.places import Sharing
 from .categories import constant_field
+from .clock import Clock
 from .coding import Coding
 from .geography import Geography
 from .row_roles import as_shares, check_sizes, unusable_rows
@@ -59,6 +60,7 @@ class Variables:
     exposure: str = "exposure"
     logged: frozenset[str] = frozenset()  # fields whose natural logarithm is what the model sees
     per_row: Mapping[str, str] = field(default_factory=dict)  # the field of each role
+    clock: Clock = field(default_factory=Clock)  # what the numbers of the role "time" stand for
 
     def label(self, name: str) -> str:
         """A field or a term as the model sees it: “income”, or “log(income)”."""
@@ -96,6 +98,7 @@ class Dataset:
     coding: Coding = field(default_factory=Coding, repr=False)
     frame: Any = field(default=None, repr=False)  # the GeoDataFrame that it was read from
     per_row: Mapping[str, np.ndarray] = field(default_factory=dict)  # by role, as they were given
+    as_read: Places | None = field(default=None, repr=False)  # all rows, if they have times
 
     def __len__(self) -> int:
         return len(self.x)
@@ -104,6 +107,11 @@ class Dataset:
     def trials(self) -> np.ndarray | None:
         """The n of k out of n. `y` is then the share, k / n."""
         return self.per_row.get("trials")
+
+    @property
+    def time(self) -> np.ndarray:
+        """Only where `per_row` has it."""
+        return self.per_row["time"]
 
     @property
     def successes(self) -> np.ndarray:
@@ -233,6 +241,18 @@ def reasons_not_to_fit(
     )
 
 
+def untimed_notes(data: Dataset, per_row: Mapping[str, np.ndarray]) -> list[Note]:
+    """For new places that lack the time that the fit has."""
+    if "time" in per_row or "time" not in data.per_row:
+        return []
+    return [
+        warning(
+            f"The places to predict at have no “{data.names.per_row['time']}”, so the predictions "
+            f"are for the latest time in the data, {data.names.clock.text(data.time.max())}."
+        )
+    ]
+
+
 def describe_flags(template: str, names: Sequence[str], flags: np.ndarray) -> np.ndarray:
     """For each row of `flags`, the template with the flagged names in it; empty if none."""
     texts = np.full(len(flags), "", dtype=object)
@@ -312,6 +332,7 @@ def assemble(
     return Dataset(
         used.x, response, used.coords, used.exposure, names, geography, rows, ids, reasons,
         has_y=y is not None, notes=tuple(notes), lacking_y=lacking_y, per_row=used.per_row,
+        as_read=places if "time" in places.per_row else None,
     )  # fmt: skip
 
 

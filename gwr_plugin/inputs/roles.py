@@ -24,6 +24,7 @@ class RowRole(NamedTuple):
 ROW_ROLES = {
     "weights": RowRole("a weight", is_size=True, at_new_places=True),
     "trials": RowRole("the number of trials", is_size=True, at_new_places=False),
+    "time": RowRole("the time", is_size=False, at_new_places=True),
 }
 
 

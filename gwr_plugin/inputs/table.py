@@ -23,6 +23,7 @@ from .dataset import (
     missing_reasons,
     reasons_not_to_fit,
     unique_terms,
+    untimed_notes,
 )
 from .geography import Crs, choose_geography
 from .numbers import Values, refuse_total_row
@@ -57,7 +58,7 @@ def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
         in_words = rules.yes_no and reader.is_categorical(roles.dependent)
         y = (reader.yes_no if in_words else reader.measured)(roles.dependent)
     exposure = None if roles.exposure is None else reader.measured(roles.exposure)
-    per_row = {role: reader.measured(name) for role, name in roles.per_row.items()}
+    per_row = {role: reader.role(role, name) for role, name in roles.per_row.items()}
     geography, notes = choose_geography(table.coords, table.crs, rules.distance, table.ids)
     coords = geography.prepare(table.coords)
 
@@ -85,6 +86,7 @@ def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
         roles.exposure or "exposure",
         logged,
         roles.per_row,
+        reader.clock,
     )
     # Levels are found among complete rows, so that no dummy is all zeros in the fit.
     complete = Places(np.column_stack(list(numbers.values())), coords, exposure, per_row=per_row)
@@ -156,6 +158,7 @@ def read_places(table: Table, data: Dataset) -> tuple[Places, list[Note]]:
         for role, name in _at_new_places(data).items()
         if name in table.columns
     }
+    notes += untimed_notes(data, per_row)
     coords = data.geography.prepare(table.coords)
     places = Places(np.column_stack(blocks), coords, exposure, per_row=per_row)
     reasons = missing_reasons(places, None, data.names, reader.remarks)

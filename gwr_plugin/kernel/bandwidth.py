@@ -60,6 +60,7 @@ class BandwidthRule:
         else:
             high = 2 * space.metric.diameter(space.points)
             low = min(hood.typical_spacing(fewest) / min(space.kernel.reach, 8), high)
+            low = max(low, 1e-9 * high)  # rows may differ in nothing but their order in time
         if self.most is not None:
             high = min(self.most, n) if hood.adaptive else self.most
         if self.least is not None:

@@ -35,6 +35,7 @@ class Problem:
     )  # that each site estimates; None where a penalty lets it do with few rows
     memory: dict[str, np.ndarray] = field(default_factory=dict)  # what one trial leaves the next
     dispersion: float = 1.0  # that the criteria allow for
+    unscored: np.ndarray | None = None  # rows with too little to go on for their own left-out error
 
     @cached_property
     def likelihood(self) -> Likelihood:
@@ -62,7 +63,8 @@ class Problem:
 
         A site with no value never drops out of a score.
         """
-        values = np.where(np.isnan(values), self.fallback[sites.own], values)
+        lacking = np.isnan(values) | (False if self.unscored is None else self.unscored[sites.own])
+        values = np.where(lacking, self.fallback[sites.own], values)
         return (self.data.y[sites.own] - values) * self.root_weights(sites)
 
     def root_weights(self, sites: Sites) -> np.ndarray:

@@ -62,7 +62,7 @@ def measure_repeats(
     """`errors` are the rows' deviance residuals when their place is left out.
 
     A standard error is understated by the ratio of two sandwich errors of the global model: the
-    one that takes the places as independent (Liang and Zeger 1986), and the one that takes the rows.
+    one that takes the places as independent (Liang and Zeger 1986), and the one that takes rows.
     """
     x, centred = design.weighted.x, errors - errors.mean()
     pulls = (x * centred[:, None]) @ (design.unscale @ invert((x.T @ x)[None]).matrix[0]).T
@@ -71,4 +71,4 @@ def measure_repeats(
     together = (np.sum(sharing.totals(centred) ** 2) - centred @ centred) / pairs
     likeness = float(np.clip(together / max(centred.var(), 1e-300), -1, 1))
     understated = dict(zip(design.terms, factors.tolist()))
-    return Repeats(len(sharing.counts), likeness, understated, against_global)
+    return Repeats(len(sharing.counts), likeness, understated, against_global, errors**2)

@@ -41,6 +41,7 @@ class Legend(NamedTuple):
     title: str
     entries: Sequence[Entry]  # classes from low to high, then what is drawn over them
     remarks: Sequence[str] = ()
+    only: str = ""  # of a panel, the field that marks the rows to draw when no time is chosen
 
 
 _BRIEF = {Look.VEIL: "Not significant", Look.MISSING: "No value"}
@@ -83,7 +84,20 @@ def _collinear_flag(atlas: Atlas, item: ResultField) -> ResultField | None:
     return atlas.companion(item, "weak" if by_term else "collinear")
 
 
+def latest_flag(atlas: Atlas, item: ResultField) -> ResultField | None:
+    """It has a remark only where it hides rows."""
+    flag = atlas.companion(item, "latest")
+    return flag if flag is not None and flag.remarks else None
+
+
 def legend_of(atlas: Atlas, item: ResultField) -> Legend:
+    legend, flag = _legend(atlas, item), latest_flag(atlas, item)
+    if flag is None:
+        return legend
+    return legend._replace(remarks=[*legend.remarks, *flag.remarks], only=flag.name)
+
+
+def _legend(atlas: Atlas, item: ResultField) -> Legend:
     def entry(label: str, colour: str, condition: Condition, look: Look = Look.PLAIN) -> Entry:
         return Entry(label, look, colour, item.name, condition)
 
@@ -119,7 +133,7 @@ def printed_legend(atlas: Atlas, item: ResultField) -> Legend:
     if item.constant:
         entries = [legend.entries[0]._replace(label="Everywhere"), *legend.entries[1:]]
         sentence = with_minus_signs(f"{item.constant}.")
-        legend = Legend(legend.title, entries, [sentence, *legend.remarks])
+        legend = legend._replace(entries=entries, remarks=[sentence, *legend.remarks])
     breaks = atlas.maps[item.name]
     has_sides = breaks.least < middle < breaks.most
 

@@ -18,7 +18,7 @@ from . import remarks, titles
 from .atlas import Atlas, Breaks, ResultField
 from .classes import Spread, choose_breaks
 from .conditions import Between
-from .legend import classes_of, overlays, scale_of
+from .legend import classes_of, latest_flag, overlays, scale_of
 
 Values = Mapping[str, np.ndarray]  # by field name
 
@@ -100,7 +100,9 @@ def _interest(fit: Fit, item: ResultField) -> tuple[bool, float]:
 
 def fields_drawn(atlas: Atlas, item: ResultField) -> list[str]:
     """The fields whose values a map needs."""
-    return [item.name, *(mark.field for mark in overlays(atlas, item))]
+    latest = latest_flag(atlas, item)
+    names = [item.name, *(mark.field for mark in overlays(atlas, item))]
+    return names if latest is None else [*names, latest.name]
 
 
 def add_map(

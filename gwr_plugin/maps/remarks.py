@@ -65,8 +65,18 @@ def _told_apart(*values: float) -> list[str]:
     return [words.number(value, digits + 1) for value in values]
 
 
+def _latest(fit: Fit, column: Column) -> str:
+    data, when = fit.data, ""
+    if any(column is own for own in fit.columns):
+        times = data.time[column.values[data.rows] == 1]
+        when = f" ({data.names.clock.stretch(times.min(), times.max())})"
+    return f"Each place at its latest time{when}."
+
+
 def remarks_of(fit: Fit, column: Column) -> list[str]:
     term, opinion = column.term, fit.opinion
+    if column.key == "latest":
+        return [_latest(fit, column)] * bool((column.values == 0).any())
     if column.key in ("unmeasured", "std_resid") and fit.verdicts:
         return ["No effect is found to vary."] * (not any(map(_has_a_map, slopes(fit).values())))
     if term is None or not (column.measure.is_effect or column.key in ("sig", "dif")):

@@ -58,6 +58,7 @@ class Model(ABC, Generic[Outcome]):
     short_title: ClassVar[str]
     kind: ClassVar[Kind]
     why_y: ClassVar[str] = "it is what the model explains"
+    takes_time: ClassVar[bool] = False
 
     def __new__(cls, *positional: Any, **settings: Any) -> Self:
         if positional:
@@ -113,6 +114,11 @@ class Model(ABC, Generic[Outcome]):
                 "it from the fields to take the logarithm of (LOG_FIELDS)."
             )
 
+    def _per_row(self, **values: Any) -> dict[str, Any]:
+        if values["time"] is not None and not self.takes_time:
+            raise GWRError(f"{type(self).__name__} takes no time. Use GTWR, or leave it out.")
+        return given_roles(**values)
+
     def check_rows(self, rows: int) -> None:
         """Refuse settings that don't suit so many rows, or so few."""
 
@@ -130,6 +136,7 @@ class Model(ABC, Generic[Outcome]):
         exposure: Any = None,
         weights: Any = None,
         trials: Any = None,
+        time: Any = None,
         names: Sequence[str] | None = None,
         progress: Progress | None = None,
         client: Any = None,
@@ -144,11 +151,12 @@ class Model(ABC, Generic[Outcome]):
         exposure : (n,) array, for counts: the population at risk, not logged.
         weights : (n,) array: each row's precision, in any unit. A zero leaves the row out.
         trials : (n,) array, for the logistic family: y counts the yeses out of this many.
+        time : (n,) numbers, dates or texts, for GTWR and Comparison. Dates count in days.
         names : of the columns of X; by default a DataFrame's own, or x1, x2 …
         progress : called with the share of the work done, from 0 to 1. Raise in it to stop.
         client : a `dask.distributed.Client` to run the tiles on, in place of threads.
         """
-        per_row = given_roles(weights=weights, trials=trials)
+        per_row = self._per_row(weights=weights, trials=trials, time=time)
         self.check_roles(None if y is None else name_of(y), None, {role: role for role in per_row})
         data = from_arrays(X, y, coords, exposure, names, self.rules, per_row)
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))
@@ -162,13 +170,14 @@ class Model(ABC, Generic[Outcome]):
         exposure: str | None = None,
         weights: str | None = None,
         trials: str | None = None,
+        time: str | None = None,
         progress: Progress | None = None,
         client: Any = None,
     ) -> Outcome:
         """Fit to columns of a GeoDataFrame, by the plugin's rules for CRS, text and gaps."""
         from ..inputs.frames import frame_dataset
 
-        per_row = given_roles(weights=weights, trials=trials)
+        per_row = self._per_row(weights=weights, trials=trials, time=time)
         self.check_roles(dependent, exposure, per_row)
         data = frame_dataset(frame, dependent, explanatory, exposure, self.rules, per_row)
         return _warned(self.fit_data(data, Monitor(on_progress=progress, client=client)))

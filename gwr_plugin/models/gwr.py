@@ -76,7 +76,7 @@ class GWR(KernelModel[Result]):
     def _errors(
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
     ) -> list[tuple[np.ndarray, np.ndarray]]:
-        """For each bandwidth, the sites' errors as the criterion takes them, and their influence."""
+        """For each bandwidth, the errors as the criterion takes them, and the influences."""
         design, held_out = problem.design, self.scoring.name == "cv"
         if len(design.held):
             return self._mixed_errors(problem, bandwidths, sites, monitor)

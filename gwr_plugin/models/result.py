@@ -155,6 +155,11 @@ class Result(Fit):
         return self.scales.bandwidths if self.scales else self.statistic("bandwidth")
 
     @property
+    def time_scale(self) -> float:
+        """GTWR's distance for one unit of time; dates count in days."""
+        return self.statistic("time_scale")
+
+    @property
     def aicc(self) -> float:
         return self.statistic("aicc")
 
@@ -179,19 +184,22 @@ class Result(Fit):
         return self.statistic("deviance")
 
     def prediction(
-        self, X: Any, coords: Any, exposure: Any = None, *, weights: Any = None
+        self, X: Any, coords: Any, exposure: Any = None, *, weights: Any = None, time: Any = None
     ) -> Prediction:
         """Predictions with their intervals, coefficients and status; X=None gives coefficients.
 
         After a weighted fit, an interval is for a row of these `weights`, or of the average one.
+        After GTWR, it is for this `time`, or for the latest in the data.
         """
-        places, notes = array_places(self.data, X, coords, exposure, given_roles(weights=weights))
+        places, notes = array_places(
+            self.data, X, coords, exposure, given_roles(weights=weights, time=time)
+        )
         warn_of(notes, depth=1)
         return self.at(places)
 
-    def predict(self, X: Any, coords: Any, exposure: Any = None) -> np.ndarray:
+    def predict(self, X: Any, coords: Any, exposure: Any = None, *, time: Any = None) -> np.ndarray:
         """The predicted values alone. Without an exposure, a Poisson model predicts rates."""
-        return self.prediction(X, coords, exposure).predicted
+        return self.prediction(X, coords, exposure, time=time).predicted
 
     def summary(self) -> str:
         """The findings and tables; a kernel model's are first checked by a second opinion."""

@@ -36,7 +36,7 @@ NOTHING_MORE = Advice("Nothing more needs to be run.")
 
 def next_step(result: Fit) -> Advice:
     """The first cure that applies. docs/evidence.md says what speaks for each."""
-    cures = (_for_interpolation, _for_short_chains, _for_spread, _for_skew, _for_gaps, _for_doubts)
+    cures = (_for_interpolation, _for_short_chains, _for_spread, _for_skew, _for_gaps, _for_doubts, _for_idle_time)
     return next(filter(None, (cure(result) for cure in cures)), NOTHING_MORE)
 
 
@@ -107,6 +107,22 @@ def _for_doubts(result: Fit) -> Advice | None:
     return Advice(text, "VaryingEffects", _family(result)) if reason else None
 
 
+def _for_idle_time(result: Fit) -> Advice | None:
+    timing = result.timing
+    if timing is None or timing.adds or timing.past_only or timing.gain is None:
+        return None
+    if not timing.searched:
+        return Advice(
+            "Run again with the time scale empty, for a search.", None, {"time_scale": None}
+        )
+    plain = {"gaussian": "GWR", "poisson": "GWPR", "logistic": "GWLR"}[result.method.family.name]
+    return (
+        Advice("Time adds nothing clear, so report the model without it.", plain)
+        if timing.scale
+        else None
+    )
+
+
 def _is_weak(result: Fit) -> bool:
     return result.collinearity is not None and bool(result.collinearity.weak_places.any())
 
@@ -131,6 +147,8 @@ def _reason_for_effects(result: Fit) -> str:
     opinion, kind = result.opinion, result.method.kind
     if kind is Kind.PROCESS or (opinion is not None and opinion.failure):
         return ""
+    if result.timing is not None and (result.timing.adds or result.timing.past_only):
+        return ""  # it has no time
     if kind is Kind.GLOBAL:
         return "To see which effects hold up and which vary across the map"
     if _is_weak(result):

@@ -15,6 +15,7 @@ from .places import share_of_places
 from .repeats import against_global_by_place, repeats_finding
 from .sizes import step_of
 from .spread import against_global_with_spread, allowance_finding, overdispersion_finding
+from .timing import time_sentences
 from .verdicts import outliers_sentence, verdict_sentences
 
 CLEAR_AICC_GAP = 3.0
@@ -44,6 +45,7 @@ def findings(result: Fit) -> list[str]:
             or against_global_with_spread(result, CLEAR_AICC_GAP)
             or _against_global(result),
             allowance_finding(result),
+            *time_sentences(result),
             repeats_finding(result),
             *_effects(result),
             *doubt_sentences(result),

@@ -16,6 +16,7 @@ from ..space.autocorrelation import MORAN_NEIGHBOURS
 from .advice import next_steps
 from .findings import bandwidth_text, findings
 from .likeness import correlated_pairs, map_correlation
+from .timing import time_listing, time_settings
 from .verdicts import verdicts_listing
 
 
@@ -214,6 +215,7 @@ def listings(result: Fit) -> list[Listing]:
         fit_listing,
         global_listing,
         coefficient_listing,
+        time_listing,
         stability_listing,
         collinearity_listing,
         correlation_listing,
@@ -231,7 +233,8 @@ def describe_kernel(result: Fit) -> str:
         text += f", {bandwidth_text(bandwidth, adaptive=weighting.adaptive, unit=geography.unit)}"
     if result.search is not None:
         text += f", chosen by {CRITERION_NAMES[result.search.criterion]}"
-    return f"{text}; {'great-circle' if geography.metric.great_circle else 'projected'} distance"
+    text += f"; {'great-circle' if geography.metric.great_circle else 'projected'} distance"
+    return text + time_settings(result)
 
 
 def headline(result: Fit) -> str:

@@ -75,6 +75,9 @@ MEASURES = {
     "pred_se": Measure("Standard error of the prediction", Scale.AMOUNT, named_style=True),
     "pred_lo": Measure("Lower prediction limit", Scale.AMOUNT),
     "pred_hi": Measure("Upper prediction limit", Scale.AMOUNT),
+    "time_from": Measure("Shown from", Scale.TEXT),
+    "time_to": Measure("Shown until", Scale.TEXT),
+    "latest": Measure("The latest row at its place (1 = yes)", Scale.FLAG),
     "status": Measure("Status", Scale.TEXT, named_style=True),
 }
 
@@ -97,6 +100,7 @@ STATISTICS = {
     "lambda": "Penalty (lambda)",
     "fraction": "Fraction of the unpenalised size",
     "range": "Range of the coefficients' correlation",
+    "time_scale": "Time scale (distance for a unit of time)",
     "r_hat": "Largest R-hat",
     "ess": "Fewest effective draws",
     "alpha_corrected": "Significance level after correction",

@@ -37,6 +37,7 @@ class Figures:
     r_hat: float | None = None
     ess: float | None = None
     bandwidth: float | None = None
+    time_scale: float | None = None
     n_used: int | None = None
 
     @classmethod

@@ -23,6 +23,7 @@ from .opinion import Opinion
 from .prediction import Prediction, Predictor, predict_places
 from .repeats import Repeats
 from .spread import Spread
+from .timing import Timing
 from .verdicts import Effect
 
 
@@ -60,6 +61,7 @@ class Fit:
     outlying: tuple[int, ...] = ()  # rows in use that were given less say, the furthest out first
     opinion: Opinion | None = None  # None until it is asked for
     iterations_needed: int | None = None  # where a sampler's chains were too short
+    timing: Timing | None = None  # of a fit in space and time
     repeats: Repeats | None = None  # where many rows share their places
     draws: Mapping[str, np.ndarray] = field(default_factory=dict)  # a sampler's chains
 

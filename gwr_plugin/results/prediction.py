@@ -12,6 +12,7 @@ from ..inputs.dataset import NO_LOCATION, Dataset, Places, Variables
 from ..notes import Note
 from ..numerics.monitor import Monitor
 from .columns import Column, Status, on_their_scales, per_site, per_term, status_notes
+from .periods import time_columns
 
 FAR_OUTSIDE = "far outside the data: an extrapolation"
 BEYOND_RANGE = "far outside the range of {} in the data: an extrapolation"
@@ -54,6 +55,7 @@ class Prediction:
     upper: np.ndarray | None
     status: np.ndarray
     names: Variables
+    in_time: tuple[Column, ...] = ()  # where the places have times
 
     def notes(self, ids: np.ndarray) -> list[Note]:
         return status_notes(self.status, ids, "Predictions are doubtful or NULL at")
@@ -65,6 +67,7 @@ class Prediction:
         columns = [
             *per_site({"predicted": self.predicted, **present}),
             *per_term(self.terms, {"b": self.coefficients}),
+            *self.in_time,
             Column("status", self.status),
         ]
         return on_their_scales(columns, self.names)
@@ -79,11 +82,21 @@ def _on_the_fits_scale(places: Places, data: Dataset) -> dict[str, np.ndarray]:
     return per_row
 
 
+def _is_remote_in_time(time: np.ndarray, data: Dataset) -> np.ndarray:
+    """The period after a panel's last is what forecasts are for, however few there are."""
+    known = np.unique(data.time)
+    margin = max(_BEYOND * np.ptp(known), 1.1 * np.diff(known[-2:]).sum())
+    return np.asarray(np.maximum(known[0] - time, time - known[-1]) > margin)
+
+
 def predict_places(
     predictor: Predictor, data: Dataset, terms: Sequence[str], places: Places, monitor: Monitor
 ) -> Prediction:
     size = len(places.coords)
     located = np.isfinite(places.coords).all(axis=1)
+    time = places.per_row.get("time")
+    untimed = np.zeros(size, bool) if time is None else located & np.isnan(time)
+    located &= ~untimed
     complete = np.isfinite(places.x).all(axis=1)
     exposure = places.exposure
     bad_exposure = np.zeros(size, bool) if exposure is None else ~(exposure > 0)
@@ -99,6 +112,7 @@ def predict_places(
             values[key][~complete | bad_exposure] = np.nan
 
     status, missing = Status(size), np.isnan(values["b"])
+    status.add(untimed, f"no value for {data.names.per_row.get('time')}", final=True)
     status.add(~located, NO_LOCATION, final=True)
     if located.any():
         far = np.zeros(size, dtype=bool)
@@ -107,6 +121,8 @@ def predict_places(
     low, high = data.x.min(axis=0), data.x.max(axis=0)
     beyond = np.maximum(low - known.x, known.x - high) > _BEYOND * (high - low)
     status.add_terms(BEYOND_RANGE, data.names.predictors, beyond)
+    if time is not None:
+        status.add(_is_remote_in_time(time, data), BEYOND_RANGE.format(data.names.per_row["time"]))
     status.add(missing.all(axis=1), "no estimate: too little data within the bandwidth", final=True)
     status.add(~complete, "a predictor has no value" if places.reasons is None else places.reasons)
     status.add(bad_exposure & complete, "the exposure is missing or not positive")
@@ -120,4 +136,5 @@ def predict_places(
         values.get("pred_hi"),
         status.finished(),
         data.names,
+        tuple(time_columns(data, places, located)),
     )

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 CLEAR_LEAD = 2.0  # standard errors
 
@@ -32,3 +34,4 @@ class Repeats:
     likeness: float  # the correlation of the errors of two rows at one place
     understated: Mapping[str, float]  # by term: the true standard error over the one reported
     against_global: Contrast | None  # None for the global model, and with very few places
+    losses: np.ndarray = field(repr=False, compare=False)  # each row's, without its place

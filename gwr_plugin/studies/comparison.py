@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, NamedTuple
 
@@ -26,13 +26,14 @@ from ..models.penalised.ridge import GWRR
 from ..models.result import Result
 from ..models.settings import check_choice, check_number
 from ..models.svcp.model import SVCP
+from ..models.temporal.model import GTWR
 from ..notes import Note, warning
 from ..numerics.families import FAMILIES, GAUSSIAN, Family
 from ..numerics.monitor import Monitor
 from ..options import COMPARED_MODELS, FOLD_TYPES
 from ..reading.likeness import correlated_pairs, map_correlation
 from ..results.exhibits import Cell, Listing, Records
-from .folds import Folds, make_folds, standard_error
+from .folds import Folds, forecast_folds, make_folds, standard_error
 from .study import Study
 from .verdict import NOISE, Standing, dominant_rows, recommend
 
@@ -47,6 +48,7 @@ _EFFORT = {
     "global": 0.1,
     "gwr": 1.0,
     "mgwr": 5.0,
+    "gtwr": 5.0,
     "effects": 5.0,
     "svcp": 50.0,
 }  # for the progress bar; others 2
@@ -81,10 +83,13 @@ class Comparison(KernelModel[Study]):
 
     Parameters
     ----------
-    models : of "global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr", "svcp" and "effects".
-        For counts and yes/no only the first two and the last apply.
+    models : of "global", "gwr", "ridge", "lasso", "adaptive-lasso", "mgwr", "svcp", "effects" and
+        "gtwr". For counts and yes/no only the first two and the last two apply. GTWR needs `time`
+        in `fit`, and then joins the default models by itself.
     fold_type : "random" rows, or spatial "blocks".
     negative_binomial : fit counts so; otherwise their spread is allowed for by quasi-likelihood.
+    time_scale : GTWR's; None searches for it in each fold.
+    past_only : score forecasts: each stretch of time is predicted from the rows before it.
     """
 
     models: Sequence[str] = COMPARED_MODELS[:4]
@@ -93,8 +98,11 @@ class Comparison(KernelModel[Study]):
     fold_type: str = "random"
     seed: int = 0
     negative_binomial: bool = False
+    time_scale: float | None = None
+    past_only: bool = False
 
     title: ClassVar[str] = "Comparison of models"
+    takes_time: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -103,6 +111,7 @@ class Comparison(KernelModel[Study]):
         check_number("The number of folds", self.folds, least=2, most=100, whole=True)
         check_number("The seed", self.seed, least=0, whole=True)
         allowance_of(self.distribution, quasi=False, negative_binomial=self.negative_binomial)
+        check_number("The time scale", self.time_scale, least=0, optional=True)
         for name in self.models:
             check_choice("A model", name, COMPARED_MODELS)
         if not self._models({}):
@@ -114,6 +123,16 @@ class Comparison(KernelModel[Study]):
     @property
     def distribution(self) -> Family:
         return FAMILIES[self.family]
+
+    def check_roles(
+        self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
+    ) -> None:
+        super().check_roles(dependent, exposure, per_row)
+        if "time" not in per_row and ("gtwr" in self.models or self.past_only):
+            what = "GTWR" if "gtwr" in self.models else "To use no later rows, the comparison"
+            raise GWRError(
+                f"{what} needs each row's time: choose a time field, or give fit() a time."
+            )
 
     def check_rows(self, rows: int) -> None:
         super().check_rows(rows)
@@ -129,6 +148,7 @@ class Comparison(KernelModel[Study]):
             "gwr": (LOCAL_MODELS[self.family], errors),
         }
         available = {**kinds, **(_GAUSSIAN_ONLY if self.distribution is GAUSSIAN else {})}
+        available["gtwr"] = (GTWR, errors)
         available["effects"] = (VaryingEffects, {})
         return {
             name: self.recast(kind, **changes)
@@ -137,6 +157,8 @@ class Comparison(KernelModel[Study]):
         }
 
     def _fit(self, data: Dataset, monitor: Monitor) -> Study:
+        if "time" in data.per_row and tuple(self.models) == COMPARED_MODELS[:4]:
+            return replace(self, models=(*self.models, "gtwr"))._fit(data, monitor)
         errors = honest_errors(self.distribution, data, negative_binomial=self.negative_binomial)
         models, notes = self._models(errors), []
         skipped = [name for name in self.models if name not in models]
@@ -144,10 +166,9 @@ class Comparison(KernelModel[Study]):
             notes.append(
                 Note(f"Skipped, as they model measurements only: {words.listing(skipped)}.")
             )
-        points = data.geography.metric.embed(data.coords)
-        folds = make_folds(
-            points, int(self.folds), int(self.seed), blocks=self.fold_type == "blocks"
-        )
+        if "time" in data.per_row and not ("gtwr" in models or self.past_only):
+            notes.append(warning("No model here uses the time. Choose GTWR among the models."))
+        folds = self._folds(data)
         shares = np.cumsum([0, *(_EFFORT.get(name, 2.0) for name in models)])
         entries, failures = {}, {}
         for index, (name, model) in enumerate(models.items()):
@@ -170,18 +191,35 @@ class Comparison(KernelModel[Study]):
             raise GWRError(f"No model could be fitted. The first {next(iter(failures.values()))}")
         return self._study(data, models, entries, failures, folds, notes)
 
+    def _folds(self, data: Dataset) -> Folds:
+        points, count = data.geography.metric.embed(data.coords), int(self.folds)
+        if self.past_only:
+            return forecast_folds(points, data.time, count)
+        return make_folds(points, count, int(self.seed), blocks=self.fold_type == "blocks")
+
+    def _held_out(self, data: Dataset, folds: Folds) -> str:
+        lead = f"{words.count(folds.total, 'fold')} of"
+        if folds.forward:
+            first = data.names.clock.text(data.time[folds.scored].min())
+            return f"{lead} time from {first} on, each predicted from earlier rows"
+        how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
+        if data.sharing is None:
+            return f"{lead} {how}"
+        return f"{lead} {how.replace('rows', 'places')}, with each place's rows kept together"
+
     def _score(self, model: Model[Result], data: Dataset, folds: Folds, monitor: Monitor) -> _Entry:
-        steps, started = int(self.folds) + 1, time.perf_counter()
+        steps, started = folds.total + 1, time.perf_counter()
         whole = model.fit_data(data, monitor.step(0, steps))
         seconds = time.perf_counter() - started
         if isinstance(model, SVCP):  # a posterior mean needs far fewer draws than an interval
             model = replace(model, iterations=800, chains=2)
-        predictions, unpredicted = np.empty(len(data)), 0
-        for fold in range(int(self.folds)):
+        predictions, unpredicted = np.full(len(data), np.nan), 0
+        for fold in range(folds.total):
             held, part = folds.fold == fold, monitor.step(fold + 1, steps)
+            known = folds.training(fold)
             # A rare category may be missing from the training rows; it then has no term.
-            varying = data.with_predictors(np.flatnonzero(np.ptp(data.x[~held], axis=0) > 0))
-            training, places = varying.with_rows(np.flatnonzero(~held)), varying.places().take(held)
+            varying = data.with_predictors(np.flatnonzero(np.ptp(data.x[known], axis=0) > 0))
+            training, places = varying.with_rows(np.flatnonzero(known)), varying.places().take(held)
             fit = model.fit_data(training, part.part(0, 0.9))
             values = fit.at(places, part.part(0.9, 1)).predicted
             missing = np.isnan(values)
@@ -193,7 +231,7 @@ class Comparison(KernelModel[Study]):
             whole,
             seconds,
             predictions,
-            data.likelihood(self.distribution).losses(predictions),
+            data.likelihood(self.distribution).losses(predictions[folds.scored], folds.scored),
             unpredicted,
         )
 
@@ -203,10 +241,10 @@ class Comparison(KernelModel[Study]):
     def _row(self, entry: _Entry, best: _Entry, folds: Folds) -> list[Cell]:
         error, lowest = self._error(entry.losses), self._error(best.losses)
         is_root = self.distribution is GAUSSIAN
-        error_se = standard_error(entry.losses, folds.unit) / (
+        error_se = standard_error(entry.losses, folds.unit[folds.scored]) / (
             2 * error if is_root and error else 1
         )
-        gap_se = standard_error(entry.losses - best.losses, folds.unit) / (
+        gap_se = standard_error(entry.losses - best.losses, folds.unit[folds.scored]) / (
             error + lowest if is_root and error else 1
         )
         pairs = correlated_pairs(entry.fit, 1, collinear_first=False)
@@ -256,11 +294,8 @@ class Comparison(KernelModel[Study]):
             collinear = 0 if summary is None else int(summary.weak_places.sum())
             standings[name] = Standing(titles[name], collinear, *figures)
         steadiest, findings = recommend(standings, best)
-        findings += dominant_rows(entries[best].losses, data.ids[data.rows])
-        how = "spatial blocks" if self.fold_type == "blocks" else "random rows"
-        if data.sharing is not None:
-            how = f"{how.replace('rows', 'places')}, with each place's rows kept together"
-        headline = f"{data.subject}; {self.folds} folds of {how}."
+        findings += dominant_rows(entries[best].losses, data.ids[data.rows[folds.scored]])
+        headline = f"{data.subject}; {self._held_out(data, folds)}."
         note = (
             "Error is the held-out "
             f"{'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "

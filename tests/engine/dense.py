@@ -21,7 +21,15 @@ def distances(a, b, great_circle=False):
 
 def weights(coords, bandwidth, kernel="bisquare", adaptive=True, great_circle=False, sites=None):
     d = distances(coords if sites is None else sites, coords, great_circle)
-    b = np.sort(d, axis=1)[:, [bandwidth - 1]] if adaptive else np.full((len(d), 1), bandwidth)
+    return weights_at(d, bandwidth, kernel, adaptive)
+
+
+def weights_at(d, bandwidth, kernel, adaptive):
+    """An infinite distance bars a row; a site with too few others reaches to its farthest."""
+    b = np.full((len(d), 1), bandwidth)
+    if adaptive:
+        b = np.sort(d, axis=1)[:, :bandwidth]
+        b = np.where(np.isfinite(b), b, 0).max(axis=1, keepdims=True)
     u = np.divide(d, b, out=np.where(d == 0, 0.0, np.inf), where=b > 0)
     u[np.abs(u - 1) < 1e-13] = 1  # ties that only rounding separates
     return {

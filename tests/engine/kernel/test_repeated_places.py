@@ -34,7 +34,7 @@ def text(outcome):
 
 @pytest.fixture(scope="module")
 def wells():
-    """80 sites in 8 years. The slope is 1 everywhere, and no model beats about 1.0 at a new site."""
+    """80 sites in 8 years. The slope is 1 everywhere; no model beats about 1.0 at a new site."""
     table = read(Path(__file__).with_name("repeated_places.csv"))
     return table.stack("a"), table["value"], table.stack("x", "y")
 

@@ -1,0 +1,178 @@
+"""The search for a time scale: each one is judged at the bandwidth that suits it best.
+
+A scan of both on a small sample of sites finds the valley. Two walks along it, on larger samples
+and with shorter steps, find its lowest point. Every scale is scored at the same sites.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..numerics.monitor import Monitor
+from .scoreboard import MOST_SITES, Contest, Scoreboard
+from .search import scan_grid
+
+_SCAN_SITES = (150, 400)
+_SCAN_PAIRS = 2e7  # for each scale
+_SCAN_RATIOS = (3.2, 2.0)  # between scales, and between bandwidths
+_MOST_STEPS = 40
+
+
+class _Walk(NamedTuple):
+    sites: int
+    pairs: float
+    scale_ratio: float
+    bandwidth_ratio: float
+
+
+_WALKS = (_Walk(2_500, 5e6, 2.0, 1.5), _Walk(MOST_SITES, 2e7, 1.4, 1.25))
+
+
+class _Point(NamedTuple):
+    score: float
+    bandwidth: float
+
+
+class ScaleSearch(NamedTuple):
+    scale: float  # 0 if none is feasible
+    scales: np.ndarray  # that were tried, ascending
+    scores: np.ndarray
+    estimated: np.ndarray  # true where only a sample of sites gave the score
+
+
+@dataclass(frozen=True)
+class Valley:
+    """`contest_at` gives a scale's contest, and the least and most bandwidth to try in it."""
+
+    contest_at: Callable[[float], tuple[Contest, tuple[float, float]]]
+    limits: tuple[float, float]  # of the scale
+    rows: int
+
+    def search(self, monitor: Monitor) -> ScaleSearch:
+        scales = scan_grid(self.limits, _SCAN_RATIOS[0], whole=False)
+        size = int(min(np.clip(_SCAN_PAIRS / (2 * self.rows), *_SCAN_SITES), self.rows))
+        points = {
+            scale: self._scan(scale, size, monitor.part(0, 0.35).step(index, len(scales)))
+            for index, scale in enumerate(scales)
+        }
+        levels, scale = [(size, points)], min(points, key=lambda scale: points[scale].score)
+        if points[scale].score == math.inf:
+            return ScaleSearch(0.0, np.empty(0), np.empty(0), np.empty(0, bool))
+        for walk, part in zip(_WALKS, (monitor.part(0.35, 0.55), monitor.part(0.55, 1))):
+            bandwidth = _nearest(points, scale).bandwidth
+            width = self.contest_at(scale)[0].hood.widths([bandwidth])[0]
+            size = int(min(self.rows, walk.sites, max(walk.pairs / width, 2 * size)))
+            found, lowest = self._walk(walk, size, scale, bandwidth, part)
+            if min(point.score for point in found.values()) < math.inf:
+                points, scale = found, lowest
+                levels.append((size, points))
+        return _record(scale, levels, self.rows)
+
+    def _scan(self, scale: float, size: int, monitor: Monitor) -> _Point:
+        contest, limits = self.contest_at(scale)
+        board = Scoreboard(contest, size)
+        board.add(scan_grid(limits, _SCAN_RATIOS[1], whole=contest.hood.adaptive), monitor)
+        return _Point(*_lowest(board.scores))
+
+    def _walk(
+        self, walk: _Walk, size: int, scale: float, bandwidth: float, monitor: Monitor
+    ) -> tuple[dict[float, _Point], float]:
+        points: dict[float, _Point] = {}
+
+        def score(scales: Sequence[float]) -> dict[float, float]:
+            for each in scales:
+                start = _nearest(points, each).bandwidth if points else bandwidth
+                part = monitor.round(len(points), 0.7)
+                points[each] = self._descend(each, start, walk.bandwidth_ratio, size, part)
+            return {each: point.score for each, point in points.items()}
+
+        return points, _downhill(score, scale, walk.scale_ratio, self.limits, whole=False)[1]
+
+    def _descend(
+        self, scale: float, start: float, ratio: float, size: int, monitor: Monitor
+    ) -> _Point:
+        contest, limits = self.contest_at(scale)
+        board = Scoreboard(contest, size)
+
+        def score(bandwidths: Sequence[float]) -> dict[float, float]:
+            board.add(bandwidths, monitor.round(len(board.scores), 0.7))
+            return board.scores
+
+        return _Point(*_downhill(score, start, ratio, limits, whole=contest.hood.adaptive))
+
+
+def _nearest(points: dict[float, _Point], scale: float) -> _Point:
+    return points[
+        min(
+            points,
+            key=lambda other: (points[other].score == math.inf, abs(math.log(other / scale))),
+        )
+    ]
+
+
+def _downhill(
+    score: Callable[[Sequence[float]], dict[float, float]],
+    start: float,
+    ratio: float,
+    limits: tuple[float, float],
+    *,
+    whole: bool,
+) -> tuple[float, float]:
+    """Step by `ratio` until both neighbours are worse. `score` returns all the scores so far."""
+
+    def at(step: int) -> float:
+        value = min(max(start * ratio**step, limits[0]), limits[1])
+        return float(round(value)) if whole else value
+
+    scores: dict[float, float] = {}
+    here = 0
+    for _ in range(_MOST_STEPS):
+        steps = (here, here + 1, here - 1)
+        scores = score([value for value in dict.fromkeys(map(at, steps)) if value not in scores])
+        best = min(steps, key=lambda step: scores[at(step)])
+        if best == here:
+            break
+        here = best
+    return _lowest(scores)
+
+
+def _lowest(scores: dict[float, float]) -> tuple[float, float]:
+    """The least score and where it is, on a parabola in the logarithm through the best three."""
+    known = sorted(scores)
+    place = min(range(len(known)), key=lambda index: (scores[known[index]], -index))
+    best, around = known[place], known[max(place - 1, 0) : place + 2]
+    rises = [scores[value] - scores[best] for value in around]
+    if len(around) < 3 or not all(map(math.isfinite, rises)) or max(rises) <= 0:
+        return scores[best], best
+    curve, slope, _ = np.polyfit(np.log(np.array(around) / best), rises, 2)
+    # A steep wall on one side would suggest a hollow that isn't there.
+    depth = min(slope**2 / (4 * curve), min(rises[0], rises[2]) + max(rises) / 30)
+    return scores[best] - depth, best * math.exp(-slope / (2 * curve))
+
+
+def _record(scale: float, levels: list[tuple[int, dict[float, _Point]]], rows: int) -> ScaleSearch:
+    """Samples differ in level but agree on differences, so each is tied to the next larger one."""
+    scores: dict[float, tuple[float, bool]] = {}
+    for size, points in reversed(levels):
+        feasible = {
+            each: points[each].score for each in sorted(points) if points[each].score < math.inf
+        }
+        shift = 0.0
+        if scores:
+            anchor = min(scores, key=scores.__getitem__)
+            own = np.interp(math.log(anchor), np.log(list(feasible)), list(feasible.values()))
+            shift = scores[anchor][0] - float(own)
+        covered = (min(scores), max(scores)) if scores else (0.0, 0.0)
+        scores.update(
+            (each, (score + shift, size < rows))
+            for each, score in feasible.items()
+            if not covered[0] <= each <= covered[1]
+        )
+    tried = sorted(scores)
+    values, estimated = zip(*(scores[each] for each in tried))
+    return ScaleSearch(scale, np.array(tried), np.array(values), np.array(estimated))

@@ -1,0 +1,1 @@
+"""Geographically and temporally weighted regression."""

@@ -1,0 +1,184 @@
+"""GWR, or its Poisson or logistic kin, with neighbourhoods in space and time."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import ClassVar
+
+import numpy as np
+
+from ...errors import GWRError
+from ...inputs.dataset import Dataset, Places
+from ...kernel.problem import Problem
+from ...kernel.repeats import contrast
+from ...kernel.scale_search import ScaleSearch
+from ...numerics.families import FAMILIES, POISSON, Family
+from ...numerics.monitor import Monitor
+from ...reading.timing import scale_words
+from ...results.method import Kind
+from ...results.opinion import Opinion
+from ...results.periods import time_columns
+from ...results.prediction import Predictor
+from ...results.timing import Timing
+from ...space.neighbourhoods import Arrays
+from ..by_family import LOCAL_MODELS, LocalModel
+from ..kernel_model import KernelModel
+from ..result import Result
+from ..settings import check_choice, check_number
+from .changes import clear_changes
+from .scaled import Scaled
+
+_LARGEST_SCALE = 1e50
+
+
+@dataclass(frozen=True)
+class GTWR(KernelModel[Result]):
+    """Geographically and temporally weighted regression (Huang, Wu and Barry 2010).
+
+    Rows lie √(d² + (time_scale · Δt)²) apart. Give `time` to `fit`. The result's `time_scale` is
+    the one used, and its `timing` says whether time adds anything.
+
+    Parameters
+    ----------
+    family : "gaussian", "poisson" or "logistic".
+    time_scale : the distance that one unit of time counts as; a day, for dates. None searches for
+        it, together with the bandwidth.
+    past_only : give no weight to later rows, and count only earlier ones among the neighbours.
+    """
+
+    family: str = "gaussian"
+    time_scale: float | None = None
+    past_only: bool = False
+    global_fields: Sequence[str] = ()
+    quasi: bool = False
+
+    title: ClassVar[str] = "Geographically and temporally weighted regression"
+    short_title: ClassVar[str] = "GTWR"
+    kind: ClassVar[Kind] = Kind.LOCAL
+    takes_time: ClassVar[bool] = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_choice("The family", self.family, tuple(FAMILIES))
+        check_choice("past_only", self.past_only, (True, False))
+        check_number("The time scale", self.time_scale, least=0, optional=True)
+        if self.quasi and self.distribution is not POISSON:
+            raise GWRError(
+                "Quasi-Poisson errors belong to counts. Turn them off, or choose Poisson."
+            )
+
+    @property
+    def distribution(self) -> Family:
+        return FAMILIES[self.family]
+
+    def check_roles(
+        self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
+    ) -> None:
+        super().check_roles(dependent, exposure, per_row)
+        if "time" not in per_row:
+            raise GWRError("GTWR needs each row's time: choose a time field, or give fit() a time.")
+
+    @property
+    def _local(self) -> LocalModel:
+        return self.recast(LOCAL_MODELS[self.family])
+
+    def _fit(self, data: Dataset, monitor: Monitor) -> Result:
+        self._check_times(data)
+        local, scale, search = self._local, self.time_scale, None
+        scaled = Scaled(local, local.prepare(data), self.past_only)
+        if scale == 0:
+            result = local.solve(scaled.at(0), monitor)
+            return self._finished(scaled, result, 0.0, result, None)
+        shares = (0.15, 0.7) if scale is None else (0.45, 0.45)
+        try:
+            rival = local.solve(scaled.at(0), monitor.part(0, shares[0]).quiet())
+        except GWRError:  # a bandwidth that suits space and time may not do for space alone
+            rival = None
+        if scale is None:
+            search = scaled.search(
+                None if rival is None else rival.bandwidth, monitor.part(*shares)
+            )
+            scale = search.scale
+        result = local.solve(scaled.at(scale), monitor.part(shares[1], 0.95))
+        if search is not None:
+            score = partial(scaled.score, monitor=monitor.part(0.95, 0.95))
+            if rival is not None and score(0, rival.bandwidth) <= score(scale, result.bandwidth):
+                result, scale = rival, 0.0
+            monitor.say(f"Best time scale: {scale_words(data, scale)}.")
+        return self._finished(scaled, result, float(scale), rival, search)
+
+    def _check_times(self, data: Dataset) -> None:
+        name, span = data.names.per_row["time"], float(np.ptp(data.time))
+        if not span:
+            raise GWRError(
+                f"“{name}” is {data.names.clock.text(data.time[0])} in every row, so nothing can "
+                "change with time. Choose another time field, or use plain GWR."
+            )
+        if span * (self.time_scale or 1) > _LARGEST_SCALE:
+            raise GWRError(
+                f"The span of “{name}” ({span:g}) times the time scale is too large to compute "
+                "with. Lower the scale, or look for a code for no data in that field."
+            )
+
+    def _finished(
+        self,
+        scaled: Scaled,
+        result: Result,
+        scale: float,
+        rival: Result | None,
+        search: ScaleSearch | None,
+    ) -> Result:
+        data, predictor, reference = scaled.flat.data, result.predictor, None
+        timeless = scaled.flat.fallback if rival is None else rival.fitted[data.rows]
+        changes = clear_changes(scaled.flat, timeless, self.alpha)
+        timing = Timing(scale, self.past_only, search is not None, changes)
+        if rival is not None and rival is not result:
+            timing = _judged(timing, scaled.flat, result, rival)
+            reference = None if self.past_only else replace(rival, predictor=None)
+        if predictor is not None and (scale or self.past_only):
+            predictor = partial(_predict, predictor, float(data.time.max()))
+        *estimates, status = result.columns
+        in_time = time_columns(data, data.as_read or data.places(), data.reasons == "")
+        return replace(
+            result,
+            method=replace(result.method, title=self.title, short_title=self.short_title),
+            model=self,
+            columns=(*estimates, *in_time, status),
+            figures=replace(result.figures, time_scale=scale),
+            timing=timing,
+            predictor=predictor,
+            reference=reference,
+            curves=(*result.curves, *scaled.curves(search, scale)),
+        )
+
+    def opinion_on(self, result: Result, monitor: Monitor) -> Opinion | None:
+        """The second model has no time, so it can't doubt an effect that changes with it."""
+        opinion = super().opinion_on(result, monitor)
+        if opinion is None or opinion.failure or result.timing is None:
+            return opinion
+        changing = result.timing.changes
+        saved = tuple(term for term in opinion.unconfirmed if term in changing)
+        return replace(
+            opinion,
+            confirmed=(*opinion.confirmed, *saved),
+            unconfirmed=tuple(term for term in opinion.unconfirmed if term not in changing),
+            patternless=tuple(term for term in opinion.patternless if term not in changing),
+        )
+
+
+def _judged(timing: Timing, problem: Problem, result: Result, rival: Result) -> Timing:
+    timing, sharing = (
+        replace(timing, gain=rival.aicc - result.aicc),
+        problem.data.places_to_leave_out,
+    )
+    if sharing is None or result.repeats is None or rival.repeats is None:
+        return timing
+    by_place = contrast(problem.family, result.repeats.losses, rival.repeats.losses, sharing)
+    return replace(timing, by_place=by_place)
+
+
+def _predict(predictor: Predictor, latest: float, places: Places, monitor: Monitor) -> Arrays:
+    time = places.per_row.get("time", np.full(len(places.coords), latest))
+    return predictor(replace(places, coords=np.column_stack([places.coords, time])), monitor)
