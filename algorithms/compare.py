@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ..gwr_plugin import options
 from .framework import parameters as shared
 from .framework.algorithm import ModelAlgorithm
 from .framework.parameter_kinds import Choice, Number
+from .gtwr import PAST_ONLY, TIME_FIELD, TIME_SCALE
 
 MODELS = Choice(
     "MODELS",
     "Models",
-    "Each runs with its default settings. For counts and yes/no, only the global model, GWR "
+    "Each runs with its default settings. For counts and yes/no, only the global model, GWR, GTWR "
     "and varying effects apply. Multiscale and Bayesian take the longest.",
     "models",
     default=(0, 1, 2, 3),
@@ -25,6 +27,7 @@ MODELS = Choice(
         "Multiscale GWR",
         "Bayesian (SVCP)",
         "Varying effects",
+        "GTWR (space and time)",
     ),
     values=options.COMPARED_MODELS,
 )
@@ -44,6 +47,15 @@ FOLD_TYPE = Choice(
     "fold_type",
     labels=("Random rows", "Spatial blocks"),
     values=options.FOLD_TYPES,
+)
+TIME = replace(
+    TIME_FIELD,
+    help="For GTWR, which then joins the default models, and for scoring forecasts.",
+    optional=True,
+)
+FORECASTS = replace(
+    PAST_ONLY,
+    help="The folds are stretches of time, and every model predicts each from the rows before it.",
 )
 
 
@@ -69,6 +81,7 @@ class CompareAlgorithm(ModelAlgorithm):
         FOLDS,
         FOLD_TYPE,
         shared.SEED,
+        *shared.advanced(TIME, TIME_SCALE, FORECASTS),
         *shared.advanced(shared.KERNEL, shared.BANDWIDTH_TYPE),
         shared.BANDWIDTH_MIN,
         shared.BANDWIDTH_MAX,

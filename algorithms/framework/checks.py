@@ -18,7 +18,8 @@ _LONGEST_PREFIX = 20
 
 
 def roles_of(values: Mapping[str, Any]) -> Roles:
-    per_row = {role: values[role.upper()] for role in ROW_ROLES if values.get(role.upper())}
+    names = {role: "TIME_FIELD" if role == "time" else role.upper() for role in ROW_ROLES}
+    per_row = {role: values[name] for role, name in names.items() if values.get(name)}
     return Roles(values["DEPENDENT"], values["EXPLANATORY"], values.get("EXPOSURE"), per_row)
 
 

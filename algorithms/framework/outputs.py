@@ -78,7 +78,13 @@ def write_surfaces(run: Run, canvas: Canvas, result: Result) -> None:
         raise not_written(path, f"{error}.") from None
     if result.has("n_active"):
         bands.append(Column("n_active", bands[0].values[:0]))
-    _style(run, "SURFACES", plan_atlas(bands, [band.name for band in bands], result), raster=True)
+    atlas = plan_atlas(bands, [band.name for band in bands], result)
+    if result.timing is not None:
+        data = result.data
+        remark = f"The surfaces are for the latest time, {data.names.clock.text(data.time.max())}."
+        atlas.fields = [replace(item, remarks=[*item.remarks, remark]) for item in atlas.fields]
+        run.say(remark)
+    _style(run, "SURFACES", atlas, raster=True)
 
 
 def write_report(run: Run, layer: Layer, page: Page) -> None:

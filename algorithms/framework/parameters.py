@@ -120,7 +120,8 @@ CRITERION = Choice(
     "CRITERION",
     "Search criterion",
     "What the best bandwidth is best at. AICc balances fit against complexity. Cross-validation "
-    "predicts each row from the others. AIC favours narrower bandwidths, and BIC wider ones.",
+    "predicts each row from the others; where many rows share places it leaves out the whole "
+    "place, and is the default. AIC favours narrower bandwidths, and BIC wider ones.",
     "criterion",
     advanced=True,
     labels=("The model's default", "AICc", "Cross-validation (CV)", "AIC", "BIC"),

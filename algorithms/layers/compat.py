@@ -49,6 +49,10 @@ WKB_POINT = _enum("WkbType.Point", "QgsWkbTypes.Point")
 WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.NoGeometry")
 METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 DISCRETE = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
+TIME_FROM_EXPRESSIONS = _enum(
+    "VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions",
+    "QgsVectorLayerTemporalProperties.ModeFeatureDateTimeStartAndEndFromExpressions",
+)
 WKT2 = _enum("CrsWktVariant.Preferred", "QgsCoordinateReferenceSystem.WKT_PREFERRED")
 VECTOR_LAYER = _enum("LayerType.Vector", "QgsMapLayerType.VectorLayer")
 RASTER_LAYER = _enum("LayerType.Raster", "QgsMapLayerType.RasterLayer")

@@ -19,6 +19,7 @@ from ...gwr_plugin.results.catalogue import Scale
 from ..layers import compat
 from ..layers.compat import tr
 from .symbols import symbol_of
+from .temporal import CONTROLLER_HINT, in_frame
 
 _NEAREST_BELOW_ZERO = -1e-30
 
@@ -29,18 +30,30 @@ def _inert(text: str) -> str:
 
 
 def drawing(
-    legend: Legend, geometry_type: Any, pen: Pen, numbers_as_text: Sequence[str] = ()
+    legend: Legend,
+    geometry_type: Any,
+    pen: Pen,
+    numbers_as_text: Sequence[str] = (),
+    shown: str = "NULL",
 ) -> QgsRuleBasedRenderer:
-    """A rule for each entry. A CSV file's fields hold `numbers_as_text`."""
+    """A rule for each entry. A CSV file's fields hold `numbers_as_text`.
+
+    Of a panel it draws the rows that are `shown`, or the latest while that expression is NULL.
+    """
+
+    def value_of(field: str) -> str:
+        value = str(QgsExpression.quotedColumnRef(field))
+        return f"to_real(nullif({value}, ''))" if field in numbers_as_text else value
+
     root = QgsRuleBasedRenderer.Rule(None)
     for entry in legend.entries:
-        value = str(QgsExpression.quotedColumnRef(entry.field))
-        value = f"to_real(nullif({value}, ''))" if entry.field in numbers_as_text else value
         symbol = symbol_of(entry, geometry_type, pen)
         if entry.look is Look.HATCH:  # after all places, or later ones would cover it
             for layer in symbol.symbolLayers():
                 layer.setRenderingPass(1)
-        condition = entry.condition.expression(value)
+        condition = entry.condition.expression(value_of(entry.field))
+        if legend.only:
+            condition = f"({condition}) AND coalesce({shown}, {value_of(legend.only)} = 1)"
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, tr(entry.label)))
     return QgsRuleBasedRenderer(root)
 
@@ -51,8 +64,12 @@ def vector_renderer(
     """For the layers panel, where the title and the remarks are rules that draw nothing."""
     legend = legend_of(atlas, item)
     numbers_as_text = () if item.measure.scale is Scale.TEXT else text_fields
-    renderer = drawing(legend, geometry_type, Pen.of(atlas.features), numbers_as_text)
-    for index, text in enumerate([legend.title, *legend.remarks]):
+    renderer = drawing(
+        legend, geometry_type, Pen.of(atlas.features), numbers_as_text, in_frame(atlas)
+    )
+    for index, text in enumerate(
+        [legend.title, *legend.remarks, *[CONTROLLER_HINT] * bool(legend.only)]
+    ):
         heading = QgsRuleBasedRenderer.Rule(None, 0, 0, "FALSE", _inert(text))
         renderer.rootRule().insertChild(index, heading)
     return renderer

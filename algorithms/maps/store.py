@@ -13,6 +13,7 @@ from ..layers.location import DATABASE_FILES, Location
 from .metadata import describe
 from .origin import origin_of
 from .renderers import raster_renderer, vector_renderer
+from .temporal import set_up_time
 
 PROPERTY = "gwr_toolbox/atlas"
 
@@ -36,6 +37,7 @@ def draw(layer: QgsMapLayer, atlas: Atlas, item: ResultField) -> None:
 
 def show_opening(layer: QgsMapLayer, atlas: Atlas) -> None:
     """The default style: the opening map, the aliases, and the atlas itself. Also the metadata."""
+    set_up_time(layer, atlas, stored_atlas(layer))
     layer.setCustomProperty(PROPERTY, atlas.to_json())
     if (origin := origin_of(atlas)) is not None:
         describe(layer, origin)
@@ -52,6 +54,7 @@ def add_named_styles(layer: QgsMapLayer, atlas: Atlas) -> None:
     manager, opening = layer.styleManager(), atlas.field_named(atlas.opening)
     if opening is None or not can_be_mapped(layer) or opening.alias in manager.styles():
         return
+    set_up_time(layer, atlas)
     present = layer.renderer().clone()
     for item in atlas.fields:
         exists = isinstance(layer, QgsRasterLayer) or layer.fields().lookupField(item.name) >= 0

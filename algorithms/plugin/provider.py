@@ -13,6 +13,7 @@ from ..compare import CompareAlgorithm
 from ..effects import EffectsAlgorithm
 from ..framework.window import Window
 from ..global_model import GlobalModelAlgorithm
+from ..gtwr import GtwrAlgorithm
 from ..gwr import GwrAlgorithm
 from ..lasso import LassoAlgorithm
 from ..layers.compat import ICON
@@ -31,6 +32,7 @@ ALGORITHMS = (
     PoissonAlgorithm,
     LogisticAlgorithm,
     MultiscaleAlgorithm,
+    GtwrAlgorithm,
     GlobalModelAlgorithm,
     CollinearityAlgorithm,
     BandwidthAlgorithm,

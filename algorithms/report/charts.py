@@ -92,6 +92,18 @@ def curve_chart(curve: Curve) -> Picture:
     return _picture(axes)
 
 
+def band_chart(x: np.ndarray, levels: np.ndarray, labels: Sequence[str], y_label: str) -> Picture:
+    """`levels` has the band's foot, the line and the band's top for each x, which `labels` name."""
+    axes = _axes("", y_label)
+    axes.fill_between(x, levels[:, 0], levels[:, 2], color=_COLOURS[0], alpha=0.2, linewidth=0)
+    axes.plot(x, levels[:, 1], "o-", color=_COLOURS[0], ms=3, linewidth=1.3)
+    axes.axhline(0, color="#bbbbbb", linewidth=0.8, zorder=0)
+    ticks = slice(None, None, -(-len(x) * (max(map(len, labels)) + 2) // 50))
+    axes.set_xticks(x[ticks])
+    axes.set_xticklabels(labels[ticks])
+    return _picture(axes)
+
+
 def scatter_chart(
     x: np.ndarray,
     y: np.ndarray,

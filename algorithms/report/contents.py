@@ -27,6 +27,7 @@ from ..layers.reader import Layer
 from .page import Figure, Page
 from .small_maps import SmallMaps
 from .steps import sentence_of
+from .through_time import add_time, latest_rows
 
 _MOST_MAPS = 8
 _MOST_SCATTERS = 4
@@ -70,7 +71,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
     page = Page(
         result.method.title, summary.headline(result), findings(result), advice, list(result.notes)
     )
-    charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1))
+    charts, small_maps = _charts(page), SmallMaps(layer, monitor.part(0, 0.1), latest_rows(result))
     atlas, values = atlas_with_values(result)
 
     def maps(progress: float, *keys: str) -> list[Figure]:
@@ -95,6 +96,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
         *(small_maps.draw(atlas, item, values) for item in effects[:_MOST_MAPS]),
         *(unmapped_effects(atlas, values) if result.is_local else ()),
     )
+    add_time(page, result, layer, (atlas, values, effects), charts, monitor.part(0.15, 0.2))
     page.add("Where an effect differs from its average", *maps(0.2, "dif"))
     page.add("What no field explains", *maps(0.25, "unmeasured", "noise_sd"))
     page.add(
@@ -188,7 +190,8 @@ def study_page(study: Study, layer: Layer, monitor: Monitor) -> Page:
     page.add("Results", *study.listings)
     if not study.fits:
         return page
-    small_maps = SmallMaps(layer, monitor.part(0, 0.1))
+    timed = max(study.fits.values(), key=lambda fit: fit.has("latest"))
+    small_maps = SmallMaps(layer, monitor.part(0, 0.1), latest_rows(timed))
     terms = [term for term in next(iter(study.fits.values())).terms if term != INTERCEPT][:6]
     for index, term in enumerate(terms):
         monitor.advance(0.1 + 0.9 * index / len(terms))

@@ -37,16 +37,18 @@ def _picture(image: QImage, width: int, height: int) -> Picture:
 class SmallMaps:
     """Draws a layer's own shapes or, if they are many, a sample of their centres."""
 
-    def __init__(self, layer: Layer, monitor: Monitor) -> None:
+    def __init__(self, layer: Layer, monitor: Monitor, rows: np.ndarray | None = None) -> None:
+        """`rows`, ascending, are the features to draw; by default, all."""
         self._check = monitor.check
         coords, source = layer.table.coords, layer.source
         self._type = core.QgsWkbTypes.geometryType(source.wkbType())
-        self._rows = np.arange(len(coords))
+        self._rows = rows = np.arange(len(coords)) if rows is None else rows
         is_shaped = self._type in (compat.LINE, compat.POLYGON) and layer.shapes_match_places
-        if is_shaped and len(coords) <= MOST_SHAPES:
-            self._shapes = [feature.geometry() for feature in features_of(source, monitor, [])]
+        if is_shaped and len(rows) <= MOST_SHAPES:
+            wanted, features = set(rows.tolist()), enumerate(features_of(source, monitor, []))
+            self._shapes = [feature.geometry() for row, feature in features if row in wanted]
         else:
-            self._type, located = compat.POINT, np.flatnonzero(np.isfinite(coords).all(axis=1))
+            self._type, located = compat.POINT, rows[np.isfinite(coords[rows]).all(axis=1)]
             self._rows = np.random.default_rng(0).permutation(located)[:_MOST_POINTS]
             self._shapes = [
                 QgsGeometry(core.QgsPoint(x, y)) for x, y in coords[self._rows].tolist()
@@ -54,7 +56,7 @@ class SmallMaps:
         if layer.table.crs is not None and layer.table.crs.geographic:
             self._project(layer)
         self.note = ""
-        if len(coords) > _MOST_POINTS and len(self._rows) < len(coords):
+        if len(rows) > _MOST_POINTS and len(self._rows) < len(rows):
             self.note = (
                 f"The maps show a random {len(self._rows):,} places; the layer has them all."
             )
