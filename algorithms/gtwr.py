@@ -49,7 +49,10 @@ class GtwrAlgorithm(ModelAlgorithm):
         shared.BANDWIDTH,
         PAST_ONLY,
         TIME_SCALE,
-        *shared.advanced(shared.EXPOSURE, shared.QUASI, shared.KERNEL, shared.BANDWIDTH_TYPE),
+        *shared.advanced(
+            shared.EXPOSURE, shared.QUASI_FOR_BOTH, shared.KERNEL, shared.BANDWIDTH_TYPE
+        ),
+        shared.NEGATIVE_BINOMIAL,
         shared.TRIALS,
         shared.GLOBAL_FIELDS,
         *(parameter for parameter in shared.KERNEL_MODEL if parameter not in shared.WEIGHTING),

@@ -58,13 +58,16 @@ class Problem:
         loss, enp = float(likelihood.losses(fit.fitted).sum()), fit.statistics["enp"]
         return likelihood.information_criterion(criterion, loss, enp, len(self.data))
 
+    def or_fallback(self, sites: Sites, values: np.ndarray) -> np.ndarray:
+        unscored = False if self.unscored is None else self.unscored[sites.own]
+        return np.where(np.isnan(values) | unscored, self.fallback[sites.own], values)
+
     def errors(self, sites: Sites, values: np.ndarray) -> np.ndarray:
         """y less the values at these sites, times the root of each row's weight.
 
         A site with no value never drops out of a score.
         """
-        lacking = np.isnan(values) | (False if self.unscored is None else self.unscored[sites.own])
-        values = np.where(lacking, self.fallback[sites.own], values)
+        values = self.or_fallback(sites, values)
         return (self.data.y[sites.own] - values) * self.root_weights(sites)
 
     def root_weights(self, sites: Sites) -> np.ndarray:

@@ -36,7 +36,15 @@ NOTHING_MORE = Advice("Nothing more needs to be run.")
 
 def next_step(result: Fit) -> Advice:
     """The first cure that applies. docs/evidence.md says what speaks for each."""
-    cures = (_for_interpolation, _for_short_chains, _for_spread, _for_skew, _for_gaps, _for_doubts, _for_idle_time)
+    cures = (
+        _for_interpolation,
+        _for_short_chains,
+        _for_spread,
+        _for_skew,
+        _for_gaps,
+        _for_doubts,
+        _for_idle_time,
+    )
     return next(filter(None, (cure(result) for cure in cures)), NOTHING_MORE)
 
 

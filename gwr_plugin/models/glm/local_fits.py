@@ -136,6 +136,7 @@ class LocalGLM:
             mean, influence = self._scored(problem, sites, found, offset)
             # Without its own row a site's xᵀA⁻¹x v is h / (1 - h).
             if held_out:
+                mean = problem.or_fallback(sites, mean)
                 estimated = found["outcome"] == irls.ESTIMATED
                 influence = np.where(estimated, influence / (1 + influence), 1.0)
             trials.append(Trial(problem.likelihood.losses(mean, sites.rows), influence + added))
@@ -197,7 +198,7 @@ class LocalGLM:
         shared = (problem.design, offset, _job(problem, _SEARCH_TOLERANCE, held_out=True))
         found = problem.hood.at(site_fits, bandwidth, sites, shared, monitor)
         mean = self._scored(problem, sites, found, offset)[0]
-        return problem.repeats(problem.likelihood.residuals(mean))
+        return problem.repeats(problem.likelihood.residuals(problem.or_fallback(sites, mean)))
 
     def _cold(self, problem: Problem, sites: Sites) -> Sites:
         start = self._global_start(problem, problem.design.local)

@@ -14,13 +14,15 @@ from ...inputs.dataset import Dataset, Places
 from ...kernel.problem import Problem
 from ...kernel.repeats import contrast
 from ...kernel.scale_search import ScaleSearch
-from ...numerics.families import FAMILIES, POISSON, Family
+from ...kernel.spread import allowance_of
+from ...numerics.families import FAMILIES, Family
 from ...numerics.monitor import Monitor
 from ...reading.timing import scale_words
 from ...results.method import Kind
 from ...results.opinion import Opinion
 from ...results.periods import time_columns
 from ...results.prediction import Predictor
+from ...results.spread import Allowance
 from ...results.timing import Timing
 from ...space.neighbourhoods import Arrays
 from ..by_family import LOCAL_MODELS, LocalModel
@@ -53,6 +55,7 @@ class GTWR(KernelModel[Result]):
     past_only: bool = False
     global_fields: Sequence[str] = ()
     quasi: bool = False
+    negative_binomial: bool = False
 
     title: ClassVar[str] = "Geographically and temporally weighted regression"
     short_title: ClassVar[str] = "GTWR"
@@ -64,10 +67,7 @@ class GTWR(KernelModel[Result]):
         check_choice("The family", self.family, tuple(FAMILIES))
         check_choice("past_only", self.past_only, (True, False))
         check_number("The time scale", self.time_scale, least=0, optional=True)
-        if self.quasi and self.distribution is not POISSON:
-            raise GWRError(
-                "Quasi-Poisson errors belong to counts. Turn them off, or choose Poisson."
-            )
+        allowance_of(self.distribution, quasi=self.quasi, negative_binomial=self.negative_binomial)
 
     @property
     def distribution(self) -> Family:
@@ -76,7 +76,7 @@ class GTWR(KernelModel[Result]):
     def check_roles(
         self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
     ) -> None:
-        super().check_roles(dependent, exposure, per_row)
+        self._local.check_roles(dependent, exposure, per_row)
         if "time" not in per_row:
             raise GWRError("GTWR needs each row's time: choose a time field, or give fit() a time.")
 
@@ -97,6 +97,8 @@ class GTWR(KernelModel[Result]):
         except GWRError:  # a bandwidth that suits space and time may not do for space alone
             rival = None
         if scale is None:
+            if self.quasi and rival is not None and rival.spread is not None:
+                scaled = replace(scaled, dispersion=rival.spread.for_criteria)
             search = scaled.search(
                 None if rival is None else rival.bandwidth, monitor.part(*shares)
             )
@@ -169,10 +171,16 @@ class GTWR(KernelModel[Result]):
 
 
 def _judged(timing: Timing, problem: Problem, result: Result, rival: Result) -> Timing:
-    timing, sharing = (
-        replace(timing, gain=rival.aicc - result.aicc),
-        problem.data.places_to_leave_out,
-    )
+    """Extra spread would pass for change with time, so it is always allowed for here."""
+    timing = replace(timing, gain=rival.aicc - result.aicc)
+    spread, sharing = result.spread, problem.data.places_to_leave_out
+    if spread is not None and (spread.is_excess or spread.allowance is Allowance.QUASI):
+        likelihood = replace(problem.likelihood, dispersion=spread.for_criteria)
+        theirs, ours = (
+            likelihood.information_criterion("aicc", fit.deviance, fit.enp, len(problem.data))
+            for fit in (rival, result)
+        )
+        timing = replace(timing, gain=theirs - ours, criterion="QAICc")
     if sharing is None or result.repeats is None or rival.repeats is None:
         return timing
     by_place = contrast(problem.family, result.repeats.losses, rival.repeats.losses, sharing)

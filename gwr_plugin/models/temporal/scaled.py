@@ -28,6 +28,7 @@ class Scaled:
     model: LocalModel
     flat: Problem  # in space alone
     past_only: bool
+    dispersion: float = 1.0  # that the search among the scales allows for
 
     def at(self, scale: float) -> Problem:
         flat, data = self.flat, self.flat.data
@@ -50,7 +51,9 @@ class Scaled:
     def _contest(self, scale: float) -> tuple[Contest, tuple[float, float]]:
         model, problem, given = self.model, self.at(scale), self.model.bandwidth
         limits = (given, given) if given else model.rule.limits(problem, problem.parameters or 2)
-        criterion = replace(model.scoring, family=problem.likelihood)
+        criterion = replace(
+            model.scoring, family=replace(problem.likelihood, dispersion=self.dispersion)
+        )
         difficulty = problem.likelihood.losses(problem.fallback)
         return Contest(problem.hood, partial(model.trials, problem), criterion, difficulty), limits
 

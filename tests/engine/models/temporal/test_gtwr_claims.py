@@ -71,6 +71,16 @@ def test_time_is_not_said_to_add_where_nothing_changes():
         assert fit.aicc <= GWR().fit(*world.data).aicc
 
 
+@pytest.mark.parametrize("cure", [{}, {"quasi": True}, {"negative_binomial": True}], ids=str)
+def test_the_extra_spread_of_counts_is_not_taken_for_change(cure):
+    world, rng = sales(2, 150), np.random.default_rng(0)
+    x, _, coords = world.data
+    y = rng.poisson(np.exp(2.5 + 0.4 * x[:, 0]) * rng.gamma(2, 0.5, len(x)))
+    fit = GTWR(family="poisson", **cure).fit(x, y, coords, time=world.time)
+    assert not fit.timing.adds
+    assert not fit.timing.changes
+
+
 def test_the_search_doesn_t_depend_on_the_unit_or_origin_of_time():
     world = sales(4, 150, drifts=2)
     days, seconds = fitted(world), GTWR().fit(*world.data, time=1.7e9 + 86_400 * world.time)
