@@ -52,7 +52,8 @@ class SVCP(Model[Result]):
 
     Parameters
     ----------
-    iterations : of each chain, `burn_in` included. None for `burn_in` is 40% of them.
+    iterations : of each chain, `burn_in` included. None for `burn_in` is 40% of them. Burn-in
+        ends early once the chains accept nearly every independent proposal.
     neighbours : None is exact up to 1,000 rows, and conditions blocks of rows on 100 above.
     prior_mean_variance : of μ.
     prior_t_degrees, prior_t_scale : T ~ inverse Wishart; None is the number of terms plus 1.
@@ -207,7 +208,7 @@ class SVCP(Model[Result]):
         started = time.perf_counter()
         for _ in range(3):
             evaluate()
-        rounds = 1.4 * self.iterations * math.ceil(self.chains / thread_count())
+        rounds = 1.2 * self.iterations * math.ceil(self.chains / thread_count())
         monitor.say(
             "Sampling will take about "
             f"{words.duration(rounds * (time.perf_counter() - started) / 3)}."

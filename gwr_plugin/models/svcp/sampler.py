@@ -1,8 +1,8 @@
 """Metropolis-Hastings for a few parameters, tuning itself during burn-in.
 
-A random walk alone needs many steps for each independent draw. So most proposals come from a t
-distribution fitted to the posterior, first at its mode and then to all chains' draws so far; the
-rest are random-walk steps, which carry a chain through the tails. After burn-in nothing adapts.
+A random walk alone needs many steps for each independent draw. So most proposals are independent
+ones, from a fit to the posterior that learns from every point tried in burn-in; the rest are
+random-walk steps, which carry a chain through the tails. After burn-in nothing adapts.
 """
 
 from __future__ import annotations
@@ -17,27 +17,28 @@ from scipy.optimize import minimize
 
 from ...numerics.monitor import Monitor
 from ...numerics.runner import run_tasks
+from .proposals import Proposal, Tilt
 
 Density = Callable[[np.ndarray], float]
 
-_DEGREES = 8
-_INDEPENDENT_SHARE = 0.65
 _SEGMENT = 50  # iterations between progress reports and, in burn-in, tunings
 _WALK_ACCEPTANCE = 0.25
+_WALK_SHARES = 0.05, 0.35
+_TUNED_ACCEPTANCE = 0.85  # chains that accept so many independent points have forgotten their start
+_TUNED_KNOTS = 600
 _WIDEST = 1.5  # standard deviation in any direction, where the mode is too flat to say
 
 
-class Proposal(NamedTuple):
-    centre: np.ndarray
-    factor: np.ndarray
+class _Segment(NamedTuple):
+    draws: np.ndarray
+    tried: np.ndarray
+    log_densities: np.ndarray  # of those tried
+    jumps: list[bool]  # whether each independent proposal was accepted
 
-    def log_density(self, point: np.ndarray) -> float:
-        distance2 = float(np.sum(np.linalg.solve(self.factor, point - self.centre) ** 2))
-        return -(_DEGREES + len(point)) / 2 * math.log1p(distance2 / _DEGREES)
 
-    def draw(self, rng: np.random.Generator) -> np.ndarray:
-        stretch = math.sqrt(_DEGREES / rng.chisquare(_DEGREES))
-        return self.centre + stretch * self.factor @ rng.standard_normal(len(self.centre))
+class _Moves(NamedTuple):
+    tilt: Tilt
+    walk_share: float
 
 
 @dataclass
@@ -89,29 +90,64 @@ def _advance(
     chain: _Chain,
     check: Callable[[], None],
     density: Density,
-    proposal: Proposal,
+    moves: _Moves,
     length: int,
     tune: bool,
-) -> np.ndarray:
-    draws, rng = np.empty((length, len(chain.point))), chain.rng
+) -> _Segment:
+    tilt, rng, size = moves.tilt, chain.rng, len(chain.point)
+    tried, chances = tilt.draw(rng, length)
+    draws, log_densities, jumps = np.empty((length, size)), np.empty(length), []
+    chance = None  # of the chain's point, under the tilted proposal
     for index in range(length):
         check()
-        is_independent, correction = rng.random() < _INDEPENDENT_SHARE, 0.0
-        if is_independent:
-            point = proposal.draw(rng)
-            correction = proposal.log_density(chain.point) - proposal.log_density(point)
+        is_walk, correction = rng.random() < moves.walk_share, 0.0
+        if is_walk:
+            step = chain.step * tilt.proposal.factor @ rng.standard_normal(size)
+            tried[index] = chain.point + step
         else:
-            point = chain.point + chain.step * proposal.factor @ rng.standard_normal(
-                len(chain.point)
-            )
-        log_density = density(point)
+            chance = tilt.log_density(chain.point[None])[0] if chance is None else chance
+            correction = chance - chances[index]
+        log_densities[index] = log_density = density(tried[index])
         accepted = math.log(1 - rng.random()) < log_density - chain.log_density + correction
         if accepted:
-            chain.point, chain.log_density = point, log_density
-        if tune and not is_independent:
+            chain.point, chain.log_density = tried[index], log_density
+            chance = None if is_walk else chances[index]
+        if not is_walk:
+            jumps.append(accepted)
+        elif tune:
             chain.step *= math.exp(0.05 * (accepted - _WALK_ACCEPTANCE))
         draws[index] = chain.point
-    return draws
+    return _Segment(draws, tried, log_densities, jumps)
+
+
+def _segments(
+    states: list[_Chain], density: Density, moves: _Moves, length: int, monitor: Monitor, tune: bool
+) -> list[_Segment]:
+    shared = (density, moves, length, tune)
+    return [segment for _, segment in run_tasks(_advance, states, shared, monitor)]
+
+
+def _burn_in(
+    states: list[_Chain], density: Density, at_mode: Proposal, most: int, monitor: Monitor
+) -> _Moves:
+    """Tune the moves for `most` iterations, or until nearly every jump is accepted."""
+    moves, rounds = _Moves(Tilt.flat(at_mode), _WALK_SHARES[1]), []
+    for done in range(0, most, _SEGMENT):
+        latest = _segments(states, density, moves, min(_SEGMENT, most - done), monitor, tune=True)
+        rounds.append(latest)
+        draws = np.hstack([[segment.draws for segment in each] for each in rounds])
+        proposal = _refitted(at_mode, draws[:, draws.shape[1] // 4 :]) if done else at_mode
+        tilt = Tilt.fit(
+            proposal,
+            np.vstack([segment.tried for each in rounds for segment in each]),
+            np.concatenate([segment.log_densities for each in rounds for segment in each]),
+        )
+        rates = [np.mean(segment.jumps or [False]) for segment in latest]
+        moves = _Moves(tilt, float(np.clip((1 - np.mean(rates)) / 2, *_WALK_SHARES)))
+        monitor.advance(done / most)
+        if len(tilt.knots) >= _TUNED_KNOTS and np.mean(rates) >= _TUNED_ACCEPTANCE:
+            break
+    return moves
 
 
 def sample(
@@ -124,22 +160,18 @@ def sample(
     monitor: Monitor,
 ) -> np.ndarray:
     """The draws after burn-in, (chains, iterations - burn_in, parameters)."""
-    proposal = at_mode = _laplace(density, start, monitor.part(0, 0.1))
-    states = []
+    at_mode, states = _laplace(density, start, monitor.part(0, 0.1)), []
     for rng in map(np.random.default_rng, np.random.SeedSequence(seed).spawn(chains)):
         # Chains start apart, so that R-hat can tell whether they meet.
-        scattered = (proposal.draw(rng) for _ in range(100))
+        scattered = at_mode.draw(rng, 100)
         point = next((point for point in scattered if density(point) > -math.inf), start)
         states.append(_Chain(rng, point, density(point), 2.38 / math.sqrt(len(start))))
-    draws, done = np.empty((chains, iterations, len(start))), 0
-    local = replace(monitor, client=None)
-    while done < iterations:
-        tune = done < burn_in
-        stop = min(done + _SEGMENT, burn_in if tune else iterations)
-        segments = run_tasks(_advance, states, (density, proposal, stop - done, tune), local)
-        draws[:, done:stop] = [segment for _, segment in segments]
-        done = stop
-        if tune and done >= 2 * _SEGMENT:
-            proposal = _refitted(at_mode, draws[:, done // 4 : done])
-        monitor.part(0.1, 1).advance(done / iterations)
-    return draws[:, burn_in:]
+    local, tuned = replace(monitor, client=None), 0.1 + 0.6 * burn_in / iterations
+    moves = _burn_in(states, density, at_mode, burn_in, local.part(0.1, tuned))
+    draws = np.empty((chains, iterations - burn_in, len(start)))
+    for done in range(0, draws.shape[1], _SEGMENT):
+        part = draws[:, done : done + _SEGMENT]
+        segments = _segments(states, density, moves, part.shape[1], local, tune=False)
+        part[:] = [segment.draws for segment in segments]
+        monitor.part(tuned, 1).advance((done + part.shape[1]) / draws.shape[1])
+    return draws

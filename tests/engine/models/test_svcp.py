@@ -63,7 +63,7 @@ def test_vecchia_with_all_earlier_rows_is_exact():
 
 
 def test_the_approximate_fit_is_close_to_the_exact_one():
-    data, settings = synthetic(1, 600, 1), {"iterations": 400, "chains": 2}
+    data, settings = synthetic(1, 600, 1), {"iterations": 160, "chains": 2}
     exact, approximate = SVCP(**settings).fit(*data), SVCP(neighbours=100, **settings).fit(*data)
     assert np.abs((approximate.coefficients - exact.coefficients) / exact.std_errors).mean() < 0.15
     assert np.abs(approximate.std_errors / exact.std_errors - 1).mean() < 0.08
@@ -118,14 +118,14 @@ def test_simulation_based_calibration():
         chain = sample(
             lambda free, kind=likelihood: log_posterior(kind, priors, lambda: None, free),
             priors.start(),
-            480,
-            100,
+            126,
+            50,
             1,
             replicate,
             Monitor(),
         )
         rows = []
-        for found in map(priors.unpack, chain[0, ::20]):
+        for found in map(priors.unpack, chain[0, ::4]):
             mean, variance = conditional(
                 Draw(found, marginal(likelihood, found, 1.0)), distances, distances[:, :1], x, y
             )
@@ -141,6 +141,21 @@ def test_simulation_based_calibration():
         ranks.append((np.array(rows) < [phi, noise, t[0, 0], t[0, 1], beta[0, 1]]).sum(axis=0))
     for quantity in np.array(ranks).T:
         assert stats.chisquare(np.bincount(quantity // 4, minlength=5)).pvalue > 0.002
+
+
+def test_a_skewed_and_bent_posterior_is_sampled_truly_and_almost_independently():
+    """The logarithms of gamma variables, one of them shifted by the square of another."""
+
+    def density(free):
+        straight = free - [0, 0, 0.3 * free[0] ** 2, 0]
+        return float(np.sum(6 * straight - 6 * np.exp(straight)))
+
+    draws = sample(density, np.full(4, 0.5), 2500, 1000, 2, 0, Monitor())
+    draws[:, :, 2] -= 0.3 * draws[:, :, 0] ** 2
+    for values in draws.transpose(2, 0, 1):
+        assert convergence(values)[1] > 0.55 * values.size
+        gamma = stats.gamma(6, scale=1 / 6)
+        assert stats.kstest(np.exp(values[:, ::3].ravel()), gamma.cdf).pvalue > 0.002
 
 
 def test_mixture_quantiles():
@@ -163,7 +178,7 @@ def test_r_hat_and_effective_size_on_chains_whose_answer_is_known():
 
 def test_the_seed_fixes_the_result_and_units_do_not_matter():
     x, y, coords = synthetic(2, 50, 1, "coincident")
-    model = SVCP(iterations=1000, chains=2, distance="great-circle")
+    model = SVCP(iterations=400, chains=2, distance="great-circle")
     fit = model.fit(x, y, coords)
     assert_allclose(model.fit(x, y, coords).coefficients, fit.coefficients, rtol=0, atol=0)
     assert not np.array_equal(
@@ -177,7 +192,7 @@ def test_the_seed_fixes_the_result_and_units_do_not_matter():
 def test_prediction_intervals_cover_new_rows():
     x, y, coords = synthetic(3, 550, 2)
     prediction = (
-        SVCP(iterations=600, chains=2)
+        SVCP(iterations=300, chains=2)
         .fit(x[:150], y[:150], coords[:150])
         .prediction(x[150:], coords[150:])
     )
