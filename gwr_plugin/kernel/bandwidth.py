@@ -102,7 +102,7 @@ class BandwidthRule:
             notes.append(
                 Note(
                     f"The search scored bandwidths at a random {search.sites:,} of the "
-                    f"{len(hood):,} places. The final fit is exact at all of them."
+                    f"{len(hood):,} places. The final fit is at all of them."
                 )
             )
         return notes
@@ -139,6 +139,14 @@ def _unit_notes(problem: Problem, bandwidth: float) -> list[Note]:
     return [warning(f"The bandwidth of {text(bandwidth)} {fault}. {cure}")]
 
 
+def merging_notes(problem: Problem, bandwidth: float) -> list[Note]:
+    text = (
+        "So wide a kernel takes far-away rows in groups, for speed. That moves a coefficient by "
+        "less than about 1% of its standard error."
+    )
+    return [Note(text)] if problem.merges(bandwidth) else []
+
+
 def estimate_time(
     problem: Problem,
     bandwidth: float,
@@ -151,13 +159,14 @@ def estimate_time(
     """Warn of a long run of `passes` over all places, and `searches` for a bandwidth."""
     if len(problem.hood) < 3000:
         return
-    seconds = problem.hood.seconds_per_pass(bandwidth)
+    merged = problem.merges(bandwidth)
+    seconds = problem.hood.seconds_per_pass(bandwidth, merged=merged)
     # A search samples its sites once a pass is slow, so its time stops growing.
     seconds = passes * seconds + searches * min(20 * seconds, 40)
     if seconds > _SLOW_SECONDS:
         cure = (
             "A smaller bandwidth is quicker."
-            if problem.hood.space.kernel.compact
+            if problem.hood.space.kernel.compact or merged
             else "This kernel gives weight to far-away rows, so its time grows "
             "with the square of the rows; the bisquare kernel is much quicker."
         )

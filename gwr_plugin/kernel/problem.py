@@ -84,6 +84,10 @@ class Problem:
             against_global = contrast(self.family, errors**2, theirs, sharing)
         return measure_repeats(self.design, sharing, errors, against_global)
 
+    def merges(self, bandwidth: float) -> bool:
+        """Whether the fit takes far rows by the cell. Counts and yes/no need every row."""
+        return self.family.name == "gaussian" and self.hood.merges(bandwidth)
+
     def new_sites(self, places: Places) -> Sites:
         return self.hood.new_sites(places.coords).carrying(z=self.design.rows_for(places.x))
 

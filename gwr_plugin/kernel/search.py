@@ -22,6 +22,7 @@ _FIRST_SAMPLE = 400
 _SCAN_PAIRS = 2e8
 _CHEAP_PAIRS = 1e7
 _PAIR_BUDGET = 8e9
+_NUDGE = 1.08
 _REFINEMENTS = 15  # about how many candidates the refinement scores
 
 
@@ -67,6 +68,29 @@ def find_bandwidth(
     _refine(board, grid, monitor.part(0.55, 1))
     monitor.advance(1)
     return _record(boards, limits)
+
+
+def nudge_bandwidth(
+    contest: Contest, limits: tuple[float, float], monitor: Monitor, start: float
+) -> float:
+    """The bottom of the dip that `start` is in, to about 2%, from as few trials as may be."""
+    board, whole = Scoreboard(contest, min(len(contest.hood), MOST_SITES)), contest.hood.adaptive
+
+    def beyond(bandwidth: float, ratio: float) -> float:
+        step = bandwidth * (ratio - 1)
+        step = math.copysign(math.ceil(abs(step)), step) if whole else step
+        return float(np.clip(bandwidth + step, *limits))
+
+    wanted, ratio = [beyond(start, 1 / _NUDGE), start, beyond(start, _NUDGE)], _NUDGE
+    while set(wanted) - set(board.scores):
+        board.add(wanted, monitor.round(len(board.scores) // 3, 0.5))
+        if not board.ranked():
+            return find_bandwidth(contest, limits, monitor, thorough=False).bandwidth
+        best, ratio = board.ranked()[0], ratio**1.5
+        if best in (min(board.scores), max(board.scores)) and best != start:
+            wanted = [beyond(best, ratio if best > start else 1 / ratio)]
+    (best,) = _vertex(board) or board.ranked()[:1]
+    return best if abs(best - start) > 0.02 * start else start
 
 
 def _race(contest: Contest, grid: list[float], monitor: Monitor) -> list[Scoreboard]:

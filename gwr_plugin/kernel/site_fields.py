@@ -86,12 +86,13 @@ def local_fit_share(
     known = np.isfinite(fitted)
     columns[~known] = 0.0
     hood = problem.hood
-    sums = hood.at(_sums, bandwidth, hood.observations, (columns,), monitor)["sums"]
+    witnesses = problem.design.weighted.z[:, [0, -1]] if family.name == "gaussian" else None
+    sums = hood.at(_sums, bandwidth, hood.observations, (columns, witnesses), monitor)["sums"]
     share = np.full(len(data), np.nan)
     share[known] = 1 - ratio(sums[known, 0], family.null_deviance(sums[known, 1:]))
     status.add(np.isnan(share), f"{data.names.dependent} is constant among the neighbours")
     return share
 
 
-def _sums(patch: Patch, columns: np.ndarray) -> Arrays:
-    return {"sums": column_sums(patch, columns)}
+def _sums(patch: Patch, columns: np.ndarray, witnesses: np.ndarray | None) -> Arrays:
+    return {"sums": column_sums(patch, columns, witnesses=witnesses)}

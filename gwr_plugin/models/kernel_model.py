@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import GWRError
 from ..inputs.dataset import Dataset
 from ..inputs.design import Design
-from ..kernel.bandwidth import BandwidthRule, estimate_time
+from ..kernel.bandwidth import BandwidthRule, estimate_time, merging_notes
 from ..kernel.baseline import fit_global
 from ..kernel.problem import Problem
 from ..kernel.remote import with_remote_places
@@ -156,5 +156,6 @@ class KernelModel(Model[Outcome]):
         estimate_time(problem, bandwidth, "The fit will take about", monitor, passes=3)
         result = fit_at(problem, bandwidth, monitor.part(share, 1))
         result = with_remote_places(result, problem, self.kernel, bandwidth)
+        notes += merging_notes(problem, bandwidth)
         figures = replace(result.figures, bandwidth=int(bandwidth) if self.adaptive else bandwidth)
         return replace(result, search=search, notes=(*notes, *result.notes), figures=figures)

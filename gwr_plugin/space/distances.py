@@ -33,6 +33,11 @@ class Metric:
         return True
 
     @property
+    def is_surface(self) -> bool:
+        """Whether places have two coordinates."""
+        return True
+
+    @property
     def headroom(self) -> float:
         """About how many points are nearer by straight line, for each that really is nearer."""
         return 1.0

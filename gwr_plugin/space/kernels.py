@@ -48,10 +48,32 @@ def _exponential(u2: np.ndarray) -> np.ndarray:
     return _decay(np.negative(np.sqrt(u2, out=u2), out=u2))
 
 
+def _bisquare_cell(near: np.ndarray, far: np.ndarray) -> np.ndarray:
+    return np.where(far < 1, 2.0, 0.2)
+
+
+def _tricube_cell(near: np.ndarray, far: np.ndarray) -> np.ndarray:
+    return np.full(near.shape, 0.2)
+
+
+def _boxcar_cell(near: np.ndarray, far: np.ndarray) -> np.ndarray:
+    return np.where(far < 1 - 1e-6, 20.0, -1.0)
+
+
+def _gaussian_cell(near: np.ndarray, far: np.ndarray) -> np.ndarray:
+    return np.maximum(0.85, 0.5 * near - 0.4)
+
+
+def _exponential_cell(near: np.ndarray, far: np.ndarray) -> np.ndarray:
+    return np.maximum(0.05, np.minimum(1.0 * near, 0.7 + 0.6 * near))
+
+
 @dataclass(frozen=True)
 class Kernel:
     weigh: Callable[[np.ndarray], np.ndarray]
     reach: float  # in bandwidths; weights are zero beyond it
+    # Between two distances, the radius of a cell over which a quartic fits it; all in bandwidths.
+    smooth_over: Callable[[np.ndarray, np.ndarray], np.ndarray]
 
     @property
     def compact(self) -> bool:
@@ -59,9 +81,9 @@ class Kernel:
 
 
 KERNELS = {
-    "bisquare": Kernel(_bisquare, 1.0),
-    "gaussian": Kernel(_gaussian, math.sqrt(2 * _LAST_EXPONENT)),
-    "exponential": Kernel(_exponential, _LAST_EXPONENT),
-    "tricube": Kernel(_tricube, 1.0),
-    "boxcar": Kernel(_boxcar, 1.0),
+    "bisquare": Kernel(_bisquare, 1.0, _bisquare_cell),
+    "gaussian": Kernel(_gaussian, math.sqrt(2 * _LAST_EXPONENT), _gaussian_cell),
+    "exponential": Kernel(_exponential, _LAST_EXPONENT, _exponential_cell),
+    "tricube": Kernel(_tricube, 1.0, _tricube_cell),
+    "boxcar": Kernel(_boxcar, 1.0, _boxcar_cell),
 }

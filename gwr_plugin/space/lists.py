@@ -34,11 +34,8 @@ class NeighbourLists:
     ) -> NeighbourLists:
         rows = np.empty((len(sites), length), dtype=np.int32)
         distance2 = np.empty(rows.shape)
-        step = max(1, _CHUNK_PAIRS // length)
-        tasks = ((start, sites[start : start + step]) for start in range(0, len(sites), step))
-        for (start, _), found in run_tasks(_query, tasks, (tree, metric, length), monitor):
-            distance2[start : start + step], rows[start : start + step] = found
-            monitor.advance(start / len(sites))
+        for part, *found in nearest_in_parts(tree, metric, sites, length, monitor):
+            rows[part], distance2[part] = found
         return cls(rows, distance2, length == tree.n)
 
     def needed(self, positions: np.ndarray, reach2: np.ndarray) -> int | None:
@@ -66,6 +63,17 @@ class NeighbourLists:
             if own is not None:
                 distance2[np.arange(len(rows)), (rows == own[part, None]).argmax(axis=1)] = np.inf
             yield part, rows, distance2
+
+
+def nearest_in_parts(
+    tree: cKDTree, metric: Metric, sites: np.ndarray, length: int, monitor: Monitor
+) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
+    """A few sites at a time, their nearest rows and the squared distances to them."""
+    step = max(1, _CHUNK_PAIRS // length)
+    tasks = ((start, sites[start : start + step]) for start in range(0, len(sites), step))
+    for (start, _), (distance2, rows) in run_tasks(_query, tasks, (tree, metric, length), monitor):
+        yield slice(start, start + step), rows, distance2
+        monitor.advance(start / len(sites))
 
 
 def _query(

@@ -8,38 +8,16 @@ site's neighbours are faint.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
 
 import numpy as np
 
 from ..numerics.linalg import sites_first
-from .tiles import Patch
+from .cells import Expand
+from .merging import pieces
+from .products import pair_index, products, unpack
+from .tiles import Merging, Patch
 
 _GATHERED_NUMBERS = 400_000
-
-
-def products(columns: np.ndarray) -> np.ndarray:
-    """Q transposed: the product of every pair of columns, (pairs, observations)."""
-    variables = np.ascontiguousarray(columns.T)
-    size = len(variables)
-    table = np.empty((size * (size + 1) // 2, len(columns)))
-    start = 0
-    for k in range(size):
-        np.multiply(variables[k], variables[k:], out=table[start : start + size - k])
-        start += size - k
-    return table
-
-
-@cache
-def _pair_index(size: int) -> np.ndarray:
-    index = np.zeros((size, size), dtype=int)
-    index[np.triu_indices(size)] = np.arange(size * (size + 1) // 2)
-    return np.maximum(index, index.T)
-
-
-def unpack(packed: np.ndarray, size: int) -> np.ndarray:
-    """Sums of `products`, (pairs, fits), as symmetric matrices (fits, size, size)."""
-    return sites_first(packed[_pair_index(size)])
 
 
 def weighted_sums(
@@ -99,9 +77,49 @@ def _sum_over_lists(
             sums[i, :, :, part] = ((weights if power == 1 else weights**power) @ gathered).T
 
 
-def column_sums(patch: Patch, columns: np.ndarray, power: float = 1) -> np.ndarray:
-    """Σ wᵖ · column for each fit, its own row included: (fits, columns)."""
-    sums = weighted_sums(patch, lambda rows: columns.take(rows, axis=0).T, (power,))[0, 0].T
+def _merged_sums(
+    patch: Patch,
+    merging: Merging,
+    columns: np.ndarray,
+    expand: Expand,
+    powers: Sequence[float],
+    witnesses: np.ndarray,
+) -> np.ndarray:
+    """As `weighted_sums`, with far rows taken by the cell."""
+    nodes = merging.cells.table(columns, expand).nodes
+    width = nodes.shape[2]
+    sums = np.zeros((len(powers), patch.bandwidths, len(patch.sites), width))
+    for index in range(patch.bandwidths):
+        for piece in pieces(patch.at_bandwidth(index), merging, witnesses):
+            if piece.is_merged:
+                values = nodes.take(piece.sources, axis=0).reshape(-1, width)
+            else:
+                values = expand(columns.take(piece.sources, axis=0)).T
+            for total, power in zip(sums, powers):
+                raised = piece.weights if power == 1 else piece.weights**power
+                total[index, piece.positions] += raised @ values
+    return sums.reshape(len(powers), 1, -1, width).swapaxes(2, 3)
+
+
+def other_sums(
+    patch: Patch, columns: np.ndarray, power: float = 1, witnesses: np.ndarray | None = None
+) -> np.ndarray:
+    """Σ wᵖ · column for each fit, without its own row: (fits, columns).
+
+    Far rows may be merged only given `witnesses`, the columns whose regression must stay true.
+    """
+    if patch.merging is not None and witnesses is not None:
+        return _merged_sums(patch, patch.merging, columns, np.transpose, (power,), witnesses)[
+            0, 0
+        ].T
+    return weighted_sums(patch, lambda rows: columns.take(rows, axis=0).T, (power,))[0, 0].T
+
+
+def column_sums(
+    patch: Patch, columns: np.ndarray, power: float = 1, witnesses: np.ndarray | None = None
+) -> np.ndarray:
+    """`other_sums` with the fit's own row."""
+    sums = other_sums(patch, columns, power, witnesses)
     return sums if patch.sites.own is None else sums + patch.per_fit(columns[patch.sites.own])
 
 
@@ -116,17 +134,20 @@ def moments(
     For a local linear fit, the columns `sloped` are appended twice: times the offset east of the
     site, and times the offset north.
     """
-    sums = weighted_sums(
-        patch,
-        lambda rows: products(columns.take(rows, axis=0)),
-        powers,
-        with_offsets=sloped is not None,
-    )
+    if patch.merging is not None and sloped is None:
+        sums = _merged_sums(patch, patch.merging, columns, products, powers, columns)
+    else:
+        sums = weighted_sums(
+            patch,
+            lambda rows: products(columns.take(rows, axis=0)),
+            powers,
+            with_offsets=sloped is not None,
+        )
     size = columns.shape[1]
     if sloped is None:
         return [unpack(packed[0], size) for packed in sums]
     column = np.concatenate([np.arange(size), sloped, sloped])
     offset = np.repeat([0, 1, 2], [size, len(sloped), len(sloped)])
-    factor = _pair_index(3)[np.ix_(offset, offset)]
-    pair = _pair_index(size)[np.ix_(column, column)]
+    factor = pair_index(3)[np.ix_(offset, offset)]
+    pair = pair_index(size)[np.ix_(column, column)]
     return [sites_first(packed[factor, pair]) for packed in sums]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,12 +13,24 @@ from scipy.spatial import cKDTree
 
 from ..numerics.monitor import Monitor
 from ..numerics.runner import run_tasks, thread_count
+from .cells import Cells
 from .distances import Metric, squared_chords
 from .exact_radii import kth_squared_distances
 from .kernels import KERNELS
 from .lists import NeighbourLists
-from .radii import kth_squared_chords
-from .tiles import Group, Patch, Sites, Space, reach_of, split_by_reach
+from .radii import kth_squared_chords, thinned_squared_chords
+from .tiles import (
+    FOR_RESULTS,
+    FOR_SCORES,
+    Accuracy,
+    Group,
+    Merging,
+    Patch,
+    Sites,
+    Space,
+    reach_of,
+    split_by_reach,
+)
 
 Arrays = dict[str, np.ndarray]
 
@@ -30,6 +42,9 @@ _CACHED_RADII = 5_000_000
 _LISTED_PAIRS = 14_000_000
 _LONGEST_LIST = 700
 _LIST_HEADROOM = 12  # to get past ties at the edge
+MERGED_ABOVE = 10_000, 4000  # rows in all, and rows with weight at a site
+_FEWEST_THINNED = 1000
+_FEWEST_MERGED_SITES = 500
 _WIDEST = 1e100  # its square is still finite
 
 
@@ -42,9 +57,16 @@ class _Task(NamedTuple):
 
 
 def _run(
-    task: _Task, check: Callable[[], None], space: Space, lists: NeighbourLists | None, *shared: Any
+    task: _Task,
+    check: Callable[[], None],
+    space: Space,
+    lists: NeighbourLists | None,
+    cells: Cells | None,
+    accuracy: Accuracy,
+    *shared: Any,
 ) -> Any:
-    patch = Patch(space, task.sites, task.radius2, task.rows, check, task.positions, lists)
+    merging = None if cells is None else Merging(cells, *accuracy)
+    patch = Patch(space, task.sites, task.radius2, task.rows, check, task.positions, lists, merging)
     return task.function(patch, *shared)
 
 
@@ -69,6 +91,7 @@ class Neighbourhoods:
         self.unseen = self.observations  # as searches and left-out errors take them
         if places is not None:
             self.unseen = replace(self.observations, blind=True)
+        self.merged_above = MERGED_ABOVE
         self._patch_fits = max(16, _PATCH_NUMBERS // max(columns, 8) ** 2)
         self._radii_for: np.ndarray | None = None
         self._radii: dict[int, np.ndarray] = {}
@@ -91,15 +114,20 @@ class Neighbourhoods:
     def new_sites(self, coords: np.ndarray) -> Sites:
         return Sites(self.space.metric.embed(coords))
 
-    def radius2(self, bandwidths: Sequence[float], sites: Sites, monitor: Monitor) -> np.ndarray:
-        """The squared kernel radius of each site at each bandwidth."""
+    def radius2(
+        self, bandwidths: Sequence[float], sites: Sites, monitor: Monitor, *, listing: bool = True
+    ) -> np.ndarray:
+        """The squared kernel radius of each site at each bandwidth.
+
+        `listing` lets it find the neighbours too, for the pass that follows.
+        """
         if not self.adaptive:
             radius = np.minimum(np.array(bandwidths, dtype=float), _WIDEST)
             return np.broadcast_to(radius[:, None] ** 2, (len(radius), len(sites)))
         if self._radii_for is not sites.points:
             self._radii_for, self._radii, self._lists = sites.points, {}, None
         counts = [int(bandwidth) for bandwidth in bandwidths]
-        lists = self._lists_for(counts, sites, monitor)
+        lists = self._lists_for(counts, sites, monitor) if listing else None
         if lists is not None:
             return np.ascontiguousarray(lists.distance2[:, np.array(counts) - 1].T)
         found = {k: self._radii[k] for k in counts if k in self._radii}
@@ -133,6 +161,26 @@ class Neighbourhoods:
     def _tree(self) -> cKDTree:
         return cKDTree(self.space.points)
 
+    @cached_property
+    def cells(self) -> Cells:
+        return Cells(self.space.points, self.space.metric)
+
+    def merges(self, bandwidth: float, accuracy: Accuracy = FOR_RESULTS) -> bool:
+        """Whether far rows are taken by the cell, which keeps the time in step with the rows."""
+        rows, width = self.merged_above
+        is_large = len(self) > rows and self.space.metric.is_surface
+        return is_large and self.widths([bandwidth])[0] * accuracy.grain > width
+
+    def _rough_radius2(self, counts: Sequence[float], sites: Sites, monitor: Monitor) -> np.ndarray:
+        """Good enough to score large counts by: from an even sample of the observations."""
+        if not self.adaptive or max(counts) <= _FEWEST_THINNED:
+            return self.radius2(counts, sites, monitor)
+        order = self.cells.rows[self.cells.is_row]
+        chord2 = thinned_squared_chords(
+            self.space.points[order], sites.points, np.array(counts, dtype=int), monitor
+        )
+        return self.space.metric.squared_distance(chord2)
+
     def _lists_for(
         self, counts: list[int], sites: Sites, monitor: Monitor
     ) -> NeighbourLists | None:
@@ -160,10 +208,13 @@ class Neighbourhoods:
         sites: Sites,
         shared: tuple[Any, ...],
         monitor: Monitor,
+        accuracy: Accuracy = FOR_RESULTS,
     ) -> Iterator[tuple[np.ndarray, Any]]:
         """Yield each patch's positions among `sites`, with `function(patch, *shared)`."""
         radii_share = 0.3 if self.adaptive else 0.0
-        radius2 = self.radius2(bandwidths, sites, monitor.part(0, radii_share))
+        merges = len(sites) >= _FEWEST_MERGED_SITES and self.merges(max(bandwidths), accuracy)
+        radii = self._rough_radius2 if merges and accuracy == FOR_SCORES else self.radius2
+        radius2 = radii(bandwidths, sites, monitor.part(0, radii_share))
         small = len(sites) * len(self) * len(bandwidths) < _WORTH_THREADS
         most = max(1, self._patch_fits // len(bandwidths))
         if not small:
@@ -173,7 +224,7 @@ class Neighbourhoods:
         def is_small(group: Group) -> bool:
             size = len(group.positions)
             pairs = size * len(group.rows) * len(bandwidths)
-            return size <= most and (pairs <= _PATCH_PAIRS or size <= 128)
+            return size <= most and (pairs <= _PATCH_PAIRS or size <= 128 or merges)
 
         reach, everything = reach_of(self.space, radius2), np.arange(len(self))
         tasks = (
@@ -183,9 +234,8 @@ class Neighbourhoods:
             )
         )
         done, lists = 0, self._lists if self.adaptive else None
-        for task, output in run_tasks(
-            _run, tasks, (self.space, lists, *shared), monitor, small=small
-        ):
+        shared = (self.space, lists, self.cells if merges else None, accuracy, *shared)
+        for task, output in run_tasks(_run, tasks, shared, monitor, small=small):
             done += len(task.positions)
             monitor.part(radii_share, 1).advance(done / len(sites))
             yield task.positions, output
@@ -197,10 +247,13 @@ class Neighbourhoods:
         sites: Sites,
         shared: tuple[Any, ...],
         monitor: Monitor,
+        accuracy: Accuracy = FOR_SCORES,
     ) -> list[Arrays]:
         """For each bandwidth, the function's arrays (a row a fit) put in the order of `sites`."""
         whole: Arrays = {}
-        for positions, arrays in self.patches(function, bandwidths, sites, shared, monitor):
+        for positions, arrays in self.patches(
+            function, bandwidths, sites, shared, monitor, accuracy
+        ):
             for name, values in arrays.items():
                 if name not in whole:
                     shape = (len(bandwidths), len(sites), *values.shape[1:])
@@ -219,12 +272,17 @@ class Neighbourhoods:
         shared: tuple[Any, ...],
         monitor: Monitor,
     ) -> Arrays:
-        return self.sweep(function, [bandwidth], sites, shared, monitor)[0]
+        return self.sweep(function, [bandwidth], sites, shared, monitor, FOR_RESULTS)[0]
 
-    def whole_patch(self, bandwidth: float, monitor: Monitor) -> Patch:
+    def whole_patch(self, bandwidth: float, accuracy: Accuracy, monitor: Monitor) -> Patch:
         """All observations as one patch, for callers that go over the same weights many times."""
-        radius2, rows = self.radius2([bandwidth], self.observations, monitor), np.arange(len(self))
-        return Patch(self.space, self.observations, radius2, rows, monitor.check, rows)
+        merging = Merging(self.cells, *accuracy) if self.merges(bandwidth, accuracy) else None
+        is_rough = merging is not None and accuracy == FOR_SCORES
+        radii = self._rough_radius2 if is_rough else partial(self.radius2, listing=False)
+        radius2, rows = radii([bandwidth], self.observations, monitor), np.arange(len(self))
+        return Patch(
+            self.space, self.observations, radius2, rows, monitor.check, rows, None, merging
+        )
 
     def widths(self, bandwidths: Sequence[float]) -> np.ndarray:
         """Roughly how many observations have weight at a site, for planning work."""
@@ -243,7 +301,7 @@ class Neighbourhoods:
         chord2 = kth_squared_chords(places, places[:: 1 + len(places) // 200], counts, Monitor())
         return float(np.sqrt(np.quantile(self.space.metric.squared_distance(chord2), 0.1)))
 
-    def seconds_per_pass(self, bandwidth: float) -> float:
+    def seconds_per_pass(self, bandwidth: float, *, merged: bool) -> float:
         """An estimate, from a timed block, of one pass over all observations' neighbourhoods."""
         points = np.resize(self.space.points, (1024, self.space.points.shape[1]))
         scale = 1 / max(self.space.metric.diameter(points), 1e-50) ** 2
@@ -253,7 +311,8 @@ class Neighbourhoods:
             distance2 = self.space.metric.squared_distance(squared_chords(points[:96], points))
             np.matmul(self.space.kernel.weigh(distance2 * scale), np.ones((1024, 24)))
             timings.append((time.perf_counter() - start) / distance2.size)
-        return min(timings) * len(self) * float(self.widths([bandwidth])[0]) / thread_count()
+        width = MERGED_ABOVE[1] if merged else float(self.widths([bandwidth])[0])
+        return min(timings) * len(self) * width / thread_count()
 
 
 def _same_width(whole: np.ndarray, part: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -18,6 +18,7 @@ from .splitting import SLACK, centre_and_offsets, halves
 
 _PAIRS_WORTH_A_SPLIT = 30_000
 _MOST_PAIRS = 1_000_000
+_THINNED_COUNT = 400
 
 
 class _Ring(NamedTuple):
@@ -91,4 +92,23 @@ def kth_squared_chords(
         result[:, positions] = found.T
         done += len(positions)
         monitor.advance(done / len(sites))
+    return result
+
+
+def thinned_squared_chords(
+    points: np.ndarray, sites: np.ndarray, counts: np.ndarray, monitor: Monitor
+) -> np.ndarray:
+    """The same to about 0.5%, from every few of `points`, which must be in a spatial order."""
+    result = np.empty((len(counts), len(sites)))
+    # The farthest points are lone ones, which a sample would miss. Few rings hold them.
+    is_farthest = counts > 0.98 * len(points)
+    for index, chosen in enumerate((is_farthest, ~is_farthest)):
+        if chosen.any():
+            step = 1 if index == 0 else max(1, int(counts[chosen].min()) // _THINNED_COUNT)
+            sample = points[step // 2 :: step]
+            ranks = np.minimum(np.ceil(counts[chosen] / step).astype(int), len(sample))
+            ranks, places = np.unique(ranks, return_inverse=True)
+            result[chosen] = kth_squared_chords(sample, sites, ranks, monitor.step(index, 2))[
+                places
+            ]
     return result

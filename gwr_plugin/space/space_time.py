@@ -26,6 +26,10 @@ class SpaceTime(Metric):
         return not (self.great_circle or self.past_only)
 
     @property
+    def is_surface(self) -> bool:
+        return False
+
+    @property
     def headroom(self) -> float:
         return 2.5 if self.past_only else 1.05
 

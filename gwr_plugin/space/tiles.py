@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .cells import Cells
 from .distances import Metric, chords_from, squared_chords
 from .kernels import Kernel
 from .lists import NeighbourLists
@@ -60,6 +61,23 @@ class Sites:
 
     def carrying(self, **payload: np.ndarray) -> Sites:
         return replace(self, payload={**self.payload, **payload})
+
+
+class Accuracy(NamedTuple):
+    """Of sums that take far rows by the cell."""
+
+    tolerance: float | None  # in standard errors, as a root mean square; None is not to check
+    grain: float  # makes the cells larger or smaller
+
+
+FOR_RESULTS = Accuracy(0.0015, 1.0)
+FOR_SCORES = Accuracy(None, 2.0)  # a search needs only the value fitted at each site
+
+
+class Merging(NamedTuple):
+    cells: Cells
+    tolerance: float | None
+    grain: float
 
 
 class Group(NamedTuple):
@@ -135,6 +153,7 @@ class Patch:
     check: Callable[[], None]
     positions: np.ndarray  # among all the sites of the sweep, and so in `lists`
     lists: NeighbourLists | None = None
+    merging: Merging | None = None
 
     @property
     def bandwidths(self) -> int:
@@ -149,6 +168,13 @@ class Patch:
         bandwidth, site = divmod(fit, len(self.sites))
         radius2 = self.radius2[bandwidth, site].reshape(1, 1)
         return replace(self, sites=self.sites.take(np.array([site])), radius2=radius2, lists=None)
+
+    def among(self, positions: np.ndarray) -> Patch:
+        sites, radius2 = self.sites.take(positions), self.radius2[:, positions]
+        return replace(self, sites=sites, radius2=radius2, positions=self.positions[positions])
+
+    def at_bandwidth(self, index: int) -> Patch:
+        return replace(self, radius2=self.radius2[index : index + 1])
 
     @property
     def inverse_radius2(self) -> np.ndarray:

@@ -13,7 +13,7 @@ from ... import words
 from ...errors import GWRError
 from ...inputs.dataset import Dataset, Places
 from ...inputs.design import Design
-from ...kernel.bandwidth import estimate_time
+from ...kernel.bandwidth import estimate_time, merging_notes
 from ...kernel.collinearity import diagnose
 from ...kernel.local_system import LocalMoments
 from ...kernel.problem import Problem
@@ -37,7 +37,7 @@ from ..settings import check_number
 from .rounds import Backfit, other_sums
 from .solver import EXACT_UP_TO, PROBES, Inference
 
-MAX_ROWS = 50_000
+MAX_ROWS = 200_000
 
 Bandwidths = Union[Sequence[Union[float, None]], Mapping[str, float], None]
 
@@ -115,7 +115,7 @@ class MGWR(KernelModel[Result]):
             self.rule.limits(problem, 1)[1],
             "This may take up to about",
             monitor,
-            passes=800,
+            passes=200,
             searches=10,
         )
         plain = self.recast(
@@ -131,7 +131,7 @@ class MGWR(KernelModel[Result]):
                     "this is the last fit. Raise the limit, or give the bandwidths."
                 )
             )
-        settled = state.settle(1e-10)
+        settled = state.finish(monitor)
         inference = state.infer(monitor.part(0.5, 0.95))
         if not (settled and inference.settled):
             notes.append(
@@ -147,6 +147,7 @@ class MGWR(KernelModel[Result]):
                     "few per cent."
                 )
             )
+        notes += merging_notes(problem, max(state.bandwidths))
         result = self._result(problem, state, inference, monitor.part(0.95, 1))
         return replace(result, notes=tuple(notes), reference=replace(reference, predictor=None))
 
@@ -161,7 +162,7 @@ class MGWR(KernelModel[Result]):
         found = {
             **hood.at(_diagnostics, contested, hood.observations, (design,), monitor.part(0, 0.6)),
             "b": np.where(estimable, design.reported(state.coefficients), np.nan),
-            "variance": np.where(estimable, inference.variance, np.nan),
+            "variance": np.where(estimable, inference.variance(design.unscale), np.nan),
             "value": data.y - state.residuals / np.sqrt(data.precision),
             "value_variance": inference.value_variance / data.precision,
             "influence": inference.influence.sum(axis=1),
@@ -256,7 +257,7 @@ def _smoothed(
     for term, (x, bandwidth) in enumerate(zip(design.weighted.x.T, bandwidths)):
         columns = np.column_stack([x * (residuals + x * coefficients[:, term]), x * x])
         sums = problem.hood.at(
-            other_sums, bandwidth, sites, (columns,), monitor.step(term, len(bandwidths))
+            other_sums, bandwidth, sites, (columns, x[:, None]), monitor.step(term, len(bandwidths))
         )["sums"]
         working.append(ratio(*sums.T))
     return np.column_stack(working)

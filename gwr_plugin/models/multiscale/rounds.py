@@ -9,20 +9,23 @@ import numpy as np
 from ...kernel.bandwidth import BandwidthRule
 from ...kernel.problem import Problem
 from ...kernel.scoreboard import Contest, Objective, Trial
-from ...kernel.search import find_bandwidth
+from ...kernel.search import find_bandwidth, nudge_bandwidth
 from ...numerics.linalg import ratio
 from ...numerics.monitor import Monitor
+from ...space import moments
 from ...space.kernels import KERNELS
-from ...space.moments import weighted_sums
 from ...space.neighbourhoods import Arrays
-from ...space.tiles import Patch, Sites
+from ...space.tiles import FOR_RESULTS, FOR_SCORES, Accuracy, Patch, Sites
 from ..result import Result
-from . import running_sums
-from .smoothers import TermSmoother
+from .running_sums import MOST_ROWS, ListedWeights, Running, RunningSums
+from .smoothers import TermSmoother, TileWeights, Weights
 from .solver import EXACT_UP_TO, Inference, backfit, infer
 
 _THOROUGH_UP_TO = 500  # rows; above, only the first rounds scan the whole range
-_KEPT_WEIGHTS = 700e6  # bytes, for all terms
+_KEPT_WEIGHTS = 300e6, 10e3  # bytes for all terms: on any layer, and for each row of a large one
+_MERGED_ABOVE = 5000, 2000  # sooner than for one fit, since the weights are kept
+_SMOOTH_ABOVE = 400  # rows with weight at a site; below, single rows roughen the criterion
+_FOR_PROBES = Accuracy(0.05, 4.0)
 
 
 class Backfit:
@@ -37,37 +40,46 @@ class Backfit:
         self.smoothers: list[TermSmoother] = []
         self._precision = np.float64 if n <= 2 * EXACT_UP_TO else np.float32
         hood = problem.hood
-        is_quick = (
-            hood.space.kernel is KERNELS["bisquare"]
-            and hood.adaptive
-            and not hood.unseen.blind
-            and n <= running_sums.MOST_ROWS
-        )
-        self._running = running_sums.RunningSums(problem.hood.space) if is_quick else None
-        self._spreads: dict[int, np.ndarray] = {}  # each term's Σ w x² at every count
+        hood.merged_above = _MERGED_ABOVE
+        is_quick = hood.space.kernel is KERNELS["bisquare"] and hood.adaptive
+        self._is_quick = is_quick and not hood.unseen.blind
+        self._lists: RunningSums | None = None
+        self._spreads: dict[int, Running] = {}  # each term's Σ w x²
 
     @property
     def residuals(self) -> np.ndarray:
         return self._problem.design.weighted.y - (self._x * self.coefficients).sum(axis=1)
 
-    def _smoother(
-        self, term: int, precision: type, monitor: Monitor, columns: int = 1
+    def smoother(
+        self, term: int, accuracy: Accuracy, precision: type, monitor: Monitor, columns: int = 1
     ) -> TermSmoother:
-        patch = self._problem.hood.whole_patch(self.bandwidths[term], monitor.part(0, 0))
-        return TermSmoother(
-            patch, self._x[:, term], precision, _KEPT_WEIGHTS / len(self.bandwidths), columns
-        )
+        """`columns` is about how many vectors it will be applied to at once."""
+        hood, bandwidth, x = self._problem.hood, self.bandwidths[term], self._x[:, term]
+        weights: Weights
+        if self._lists is not None and self._lists.serves(bandwidth):
+            weights = ListedWeights(self._lists, int(bandwidth))
+        else:
+            patch = hood.whole_patch(bandwidth, accuracy, monitor.part(0, 0))
+            room = max(_KEPT_WEIGHTS[0], _KEPT_WEIGHTS[1] * len(x)) / len(self.bandwidths)
+            weights = TileWeights(patch, x, precision, room, columns)
+        return TermSmoother(weights, x, precision)
 
     def choose_bandwidths(
         self, fixed: Sequence[float | None], rounds: int, monitor: Monitor
     ) -> bool:
         """Search each term's bandwidth on its partial residuals, in rounds, until they repeat."""
         self.bandwidths = [old if new is None else new for old, new in zip(self.bandwidths, fixed)]
-        for term in range(len(fixed)):
-            self.smoothers.append(self._smoother(term, self._precision, monitor))
+        if None not in fixed:
+            return True
+        if self._is_quick:
+            self._lists = RunningSums(self._problem.hood.space, monitor.part(0, 0))
+        self.smoothers = [
+            self.smoother(term, FOR_SCORES, self._precision, monitor) for term in range(len(fixed))
+        ]
+        is_close = 0.005 if self._is_quick and len(self._x) <= MOST_ROWS else 0.02
         seen: list[list[float]] = []
         free = [term for term, bandwidth in enumerate(fixed) if bandwidth is None]
-        for iteration in range(rounds if free else 0):
+        for iteration in range(rounds):
             share = monitor.round(iteration, 0.75)
             for index, term in enumerate(free):
                 self._update(
@@ -76,51 +88,53 @@ class Backfit:
                     afresh=iteration < 2 or len(self._x) <= _THOROUGH_UP_TO,
                 )
             self.settle(1e-3)
-            if any(
-                np.allclose(self.bandwidths, before, rtol=0.005 if self._running else 0.02)
-                for before in seen
-            ):
+            if any(np.allclose(self.bandwidths, before, rtol=is_close) for before in seen):
                 return True
             seen.append(list(self.bandwidths))
-        return not free
+        return False
 
     def _update(self, term: int, monitor: Monitor, *, afresh: bool) -> None:
         rule, problem = self._rule, self._problem
         partial_residuals = self.residuals + self._x[:, term] * self.coefficients[:, term]
         low, high = rule.limits(problem, 1)
         start = None if afresh else self.bandwidths[term]
-        if start is not None and self._running is not None:
+        if start is not None and self._is_quick and len(self._x) <= MOST_ROWS:
             high = min(high, 2 * start + 20)
-        objective = self._objective(term, partial_residuals, int(high))
+        objective = self._objective(term, partial_residuals)
         contest = Contest(problem.hood, objective, rule.criterion, partial_residuals**2)
-        best = find_bandwidth(contest, (low, high), monitor, start=start, thorough=False).bandwidth
+        is_small = len(self._x) <= MOST_ROWS
+        if start is None or is_small or problem.hood.widths([start])[0] <= _SMOOTH_ABOVE:
+            best = find_bandwidth(
+                contest, (low, high), monitor, start=start, thorough=False
+            ).bandwidth
+        else:
+            best = nudge_bandwidth(contest, (low, high), monitor, start)
         if best != self.bandwidths[term]:
             self.bandwidths[term] = best
-            self.smoothers[term] = self._smoother(term, self._precision, monitor)
+            self.smoothers[term] = self.smoother(term, FOR_SCORES, self._precision, monitor)
         self.coefficients[:, term] = self.smoothers[term].coefficients(
             partial_residuals[:, None].astype(self._precision)
         )[:, 0]
 
-    def _objective(self, term: int, residuals: np.ndarray, most: int) -> Objective:
-        x, hood = self._x[:, term], self._problem.hood
-        columns = np.column_stack([x * residuals, x * x])
+    def _objective(self, term: int, residuals: np.ndarray) -> Objective:
+        x, hood, lists = self._x[:, term], self._problem.hood, self._lists
+        columns, witnesses = np.column_stack([x * residuals, x * x]), x[:, None]
         held_out = self._rule.criterion.name == "cv"
-        tables = None
-        if self._running is not None:
+        running = []
+        if lists is not None:
             if term not in self._spreads:
-                self._spreads[term] = self._running.of(columns[:, 1], len(x))
-            tables = self._running.of(columns[:, 0], most), self._spreads[term]
+                self._spreads[term] = Running(lists, columns[:, 1])
+            running = [Running(lists, columns[:, 0]), self._spreads[term]]
 
         def trials(bandwidths: Sequence[float], sites: Sites, monitor: Monitor) -> list[Trial]:
+            monitor.check()
             own = sites.own
-            if tables is None:
-                passes = hood.sweep(other_sums, bandwidths, sites, (columns,), monitor)
-                top, bottom = np.array([found["sums"] for found in passes]).transpose(2, 0, 1)
-            else:
-                monitor.check()
-                top, bottom = (
-                    table[np.array(bandwidths, dtype=int) - 2][:, own] for table in tables
-                )
+            listed = [b for b in bandwidths if lists is not None and lists.serves(b)]
+            sums = {b: [each.at(int(b))[own] for each in running] for b in listed}
+            if wider := [b for b in bandwidths if b not in sums]:
+                passes = hood.sweep(other_sums, wider, sites, (columns, witnesses), monitor)
+                sums.update((b, list(found["sums"].T)) for b, found in zip(wider, passes))
+            top, bottom = np.array([sums[b] for b in bandwidths]).transpose(1, 0, 2)
             whole = bottom + columns[own, 1]
             slope = (
                 ratio(top, bottom, 0.0) if held_out else ratio(top + columns[own, 0], whole, 0.0)
@@ -142,15 +156,21 @@ class Backfit:
         self.coefficients = solution[:, :, 0].T.astype(float)
         return settled
 
+    def finish(self, monitor: Monitor) -> bool:
+        """Settle at the bandwidths that were chosen, with their exact radii."""
+        terms = range(len(self.bandwidths))
+        self.smoothers, self._spreads, self._lists = [], {}, None  # frees their memory
+        self.smoothers = [self.smoother(k, FOR_RESULTS, self._precision, monitor) for k in terms]
+        return self.settle(1e-10)
+
     def infer(self, monitor: Monitor) -> Inference:
         hood, terms = self._problem.hood, range(len(self.smoothers))
         precision = np.float64 if len(hood) <= _THOROUGH_UP_TO else np.float32
-        self.smoothers = []  # frees their weights
-        self.smoothers = smoothers = [
-            self._smoother(term, precision, monitor, 30) for term in terms
-        ]
-        return infer(smoothers, hood.space.points, self._problem.design.unscale, monitor)
+        accuracy = FOR_RESULTS if len(hood) <= EXACT_UP_TO else _FOR_PROBES
+        self.smoothers = []
+        self.smoothers = [self.smoother(k, accuracy, precision, monitor, 30) for k in terms]
+        return infer(self.smoothers, hood.space.points, monitor)
 
 
-def other_sums(patch: Patch, columns: np.ndarray) -> Arrays:
-    return {"sums": weighted_sums(patch, lambda rows: columns.take(rows, axis=0).T)[0, 0].T}
+def other_sums(patch: Patch, columns: np.ndarray, witnesses: np.ndarray) -> Arrays:
+    return {"sums": moments.other_sums(patch, columns, witnesses=witnesses)}

@@ -1,50 +1,101 @@
-"""One term's adaptive bisquare fit at every neighbour count, in one pass.
+"""One term's adaptive bisquare fit at any neighbour count, from sorted neighbours.
 
 Bisquare is 1 - 2d²/b² + d⁴/b⁴, so running sums of a value, and of it times d² and d⁴, along each
-site's sorted neighbours give its weighted sum at every bandwidth. It needs an n × n table.
+site's neighbours give its weighted sum at every bandwidth: a count adds to a smaller one's sums.
 """
 
 from __future__ import annotations
 
-import numpy as np
+from typing import NamedTuple
 
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...numerics.monitor import Monitor
 from ...space.distances import squared_chords
+from ...space.lists import nearest_in_parts
 from ...space.tiles import Space
 
-MOST_ROWS = 2000
-_SLAB = 16
+MOST_ROWS = 2000  # up to which every count is served
+_LISTED_PAIRS = 10_000_000
+_SHORTEST_LIST = 250
+_SLAB_NUMBERS = 32_000  # stays in the cache
+_KEPT_NUMBERS = 600_000
 
 
 class RunningSums:
-    def __init__(self, space: Space) -> None:
-        distance2 = space.metric.squared_distance(squared_chords(space.points, space.points))
-        np.fill_diagonal(distance2, np.inf)  # a site's own row is the caller's to add
-        order = np.argsort(distance2, axis=1)[:, :-1]
-        self._order = np.ascontiguousarray(order.T)
-        self._distance2 = np.ascontiguousarray(np.take_along_axis(distance2, order, axis=1).T)
-        self._inverse = 1 / np.where(self._distance2 > 0, self._distance2, np.inf)
-        self._coincident = (self._distance2 == 0).sum(axis=0)
+    """Each site's nearest rows, itself among them, as (ranks, sites)."""
 
-    def of(self, values: np.ndarray, most: int) -> np.ndarray:
-        """Σ w · values over the other rows: a row for each neighbour count from 2 to `most`."""
-        sums = np.empty((min(max(most - 1, self._coincident.max()), len(self._order)), len(values)))
-        running = np.zeros((3, len(values)))
-        at_the_site = np.zeros(len(values))
-        # In slabs that stay in the cache; the loop is several times faster than cumsum.
-        for start in range(0, len(sums), _SLAB):
-            slab = slice(start, min(start + _SLAB, len(sums)))
-            distance2 = self._distance2[slab]
-            inverse = self._inverse[slab]
-            table = np.empty((len(distance2), 3, len(values)))
-            table[:, 0] = values.take(self._order[slab])
-            np.multiply(table[:, 0], distance2, out=table[:, 1])
-            np.multiply(table[:, 1], distance2, out=table[:, 2])
-            if start < self._coincident.max():
-                at_the_site += (table[:, 0] * (distance2 == 0)).sum(axis=0)
-            for row in table:
-                running = np.add(row, running, out=row)
-            sums[slab] = table[:, 0] + inverse * (inverse * table[:, 2] - 2 * table[:, 1])
-        # At a radius of zero all the coincident rows count, however many they are.
-        head = slice(0, self._coincident.max())
-        sums[head] = np.where(self._distance2[head] == 0, at_the_site, sums[head])
+    def __init__(self, space: Space, monitor: Monitor) -> None:
+        n = len(space.points)
+        if n <= MOST_ROWS:
+            distance2 = space.metric.squared_distance(squared_chords(space.points, space.points))
+            rows = np.argsort(distance2, axis=1)
+            self.rows = np.ascontiguousarray(rows.T)
+            self.distance2 = np.ascontiguousarray(np.take_along_axis(distance2, rows, axis=1).T)
+        else:
+            length = min(max(_LISTED_PAIRS // n, _SHORTEST_LIST), n // 2)
+            self.rows = np.empty((length, n), np.min_scalar_type(n))
+            self.distance2 = np.empty((length, n), np.float32)
+            tree = cKDTree(space.points)
+            # Single precision serves a search, given a unit that keeps the squares in its range.
+            unit2 = space.metric.diameter(space.points) ** 2
+            for part, rows, distance2 in nearest_in_parts(
+                tree, space.metric, space.points, length, monitor
+            ):
+                self.rows[:, part], self.distance2[:, part] = rows.T, distance2.T / unit2
+        self.rows[self.rows == np.arange(n)] = n  # a site's own row is the caller's to add
+        self.coincident = int(np.count_nonzero(self.distance2.min(axis=1) == 0))  # at one place
+
+    def serves(self, count: float) -> bool:
+        """At a radius of zero all the coincident rows count, so the lists must hold them all."""
+        is_whole = len(self.rows) == self.rows.shape[1]
+        return is_whole or max(count, self.coincident + 1) <= len(self.rows)
+
+
+class ListedWeights(NamedTuple):
+    """The weights at one count, for a single vector. They take no memory of their own."""
+
+    lists: RunningSums
+    neighbours: int
+
+    def __matmul__(self, columns: np.ndarray) -> np.ndarray:
+        sums = Running(self.lists, columns[:, 0]).at(self.neighbours)
+        return sums.astype(columns.dtype)[:, None]
+
+
+class Running:
+    """Σ w · values over the other rows, at the counts that are asked for."""
+
+    def __init__(self, lists: RunningSums, values: np.ndarray) -> None:
+        self._lists, self._values = lists, np.append(values, 0.0)
+        self._known = {0: np.zeros((3, len(values)))}
+
+    def at(self, count: int) -> np.ndarray:
+        """Quickest for counts in ascending order."""
+        plain, by_d2, by_d4 = self._up_to(count)
+        lists, radius2 = self._lists, self._lists.distance2[count - 1]
+        if count > lists.coincident:
+            return plain + (by_d4 / radius2 - 2 * by_d2) / radius2
+        shared, scale = slice(0, lists.coincident), np.where(radius2 > 0, radius2, np.inf)
+        at_the_site = self._values[lists.rows[shared]] * (lists.distance2[shared] == 0)
+        sums = plain + (by_d4 / scale - 2 * by_d2) / scale
+        return np.where(radius2 > 0, sums, at_the_site.sum(axis=0))
+
+    def _up_to(self, count: int) -> np.ndarray:
+        if count in self._known:
+            return self._known[count]
+        first = max(filter(count.__gt__, self._known))
+        sums, step = self._known[first].copy(), max(1, _SLAB_NUMBERS // len(self._values))
+        for start in range(first, count, step):
+            slab = slice(start, min(start + step, count))
+            values = self._values.take(self._lists.rows[slab])
+            distance2 = self._lists.distance2[slab].astype(float, copy=False)
+            sums[0] += values.sum(axis=0)
+            values *= distance2
+            sums[1] += values.sum(axis=0)
+            sums[2] += np.einsum("rs,rs->s", values, distance2)
+        if len(self._known) * sums.size > _KEPT_NUMBERS:
+            self._known = {0: self._known[0]}
+        self._known[count] = sums
         return sums

@@ -15,9 +15,8 @@ from .smoothers import TermSmoother
 
 EXACT_UP_TO = 2500  # rows
 PROBES = 1024
-_MEMORY = 5  # earlier steps that the acceleration draws on
 _MOST_STEPS = 300
-_NUMBERS_AT_ONCE = 8_000_000
+_NUMBERS_AT_ONCE = 4_000_000, 200  # on any layer, and for each row of a large one
 
 
 def backfit(
@@ -40,10 +39,11 @@ def backfit(
             residuals -= smoother.x * updated[k]
         return updated
 
-    images, changes = (np.empty((_MEMORY, start.size), start.dtype) for _ in range(2))
-    gram, current = np.zeros((_MEMORY, _MEMORY)), start
+    memory = 5 if responses.shape[1] == 1 else 3  # earlier steps that the acceleration draws on
+    images, changes = (np.empty((memory, start.size), start.dtype) for _ in range(2))
+    gram, current = np.zeros((memory, memory)), start
     for step in range(_MOST_STEPS):
-        image, slot, used = cycle(current), step % _MEMORY, min(step + 1, _MEMORY)
+        image, slot, used = cycle(current), step % memory, min(step + 1, memory)
         images[slot] = image.ravel()
         np.subtract(images[slot], current.ravel(), out=changes[slot])
         gram[slot, :used] = gram[:used, slot] = changes[:used] @ changes[slot]
@@ -58,16 +58,19 @@ def backfit(
 class Inference(NamedTuple):
     """For unit error variance."""
 
-    variance: np.ndarray  # (rows, terms), of the reported coefficients
+    covariance: np.ndarray  # (rows, terms, terms), of the working coefficients
     influence: np.ndarray  # (rows, terms): the diagonal of each term's hat matrix
     value_variance: np.ndarray
     settled: bool
+
+    def variance(self, unscale: np.ndarray) -> np.ndarray:
+        """Of the reported coefficients."""
+        return np.einsum("ij,njk,ik->ni", unscale, self.covariance, unscale)
 
 
 def infer(
     smoothers: Sequence[TermSmoother],
     points: np.ndarray,
-    unscale: np.ndarray,
     monitor: Monitor,
 ) -> Inference:
     """Backfit the columns of the identity matrix, a few at a time.
@@ -80,19 +83,20 @@ def infer(
     column = np.empty(n, dtype=int)
     column[np.concatenate(compact_groups(points, 16))] = np.arange(n) % probes
     sign = np.random.default_rng(0).choice([-1.0, 1.0], n)
-    width = int(np.clip(_NUMBERS_AT_ONCE // (thread_count() * n * len(smoothers)), 8, 128))
+    numbers = max(_NUMBERS_AT_ONCE[0], _NUMBERS_AT_ONCE[1] * n)
+    width = int(np.clip(numbers // (thread_count() * n * len(smoothers)), 8, 128))
     tasks = [(start, min(start + width, probes)) for start in range(0, probes, width)]
-    shared, settled = (smoothers, column, sign, unscale), True
-    variance = np.zeros((n, len(smoothers)))
+    shared, settled = (smoothers, column, sign), True
+    covariance = np.zeros((n, len(smoothers), len(smoothers)))
     influence = np.zeros((n, len(smoothers)))
     value_variance = np.zeros(n)
     for (_, stop), part in run_tasks(_probe, tasks, shared, replace(monitor, client=None)):
-        variance += part.variance
+        covariance += part.covariance
         influence += part.influence
         value_variance += part.value_variance
         settled &= part.settled
         monitor.advance(stop / probes)
-    return Inference(variance, influence, value_variance, settled)
+    return Inference(covariance, influence, value_variance, settled)
 
 
 def _probe(
@@ -101,18 +105,20 @@ def _probe(
     smoothers: Sequence[TermSmoother],
     column: np.ndarray,
     sign: np.ndarray,
-    unscale: np.ndarray,
 ) -> Inference:
     x = np.array([smoother.x for smoother in smoothers])
     responses = ((column[:, None] == np.arange(*task)) * sign[:, None]).astype(x.dtype)
-    tolerance = 1e-9 if x.dtype == np.float64 else 1e-3
+    # The probes' own error is some per cent, so they need not settle so far.
+    is_probed = len(column) > EXACT_UP_TO
+    tolerance = 1e-9 if x.dtype == np.float64 else 5e-3 if is_probed else 1e-3
     maps, settled = backfit(
         smoothers, responses, np.zeros((len(x), *responses.shape), x.dtype), tolerance
     )
-    reported = np.tensordot(unscale, maps, 1)
+    by_row = maps.transpose(1, 0, 2).astype(float, order="C")
+    covariance = by_row @ by_row.transpose(0, 2, 1)
     return Inference(
-        np.einsum("knc,knc->nk", reported, reported),
+        covariance,
         (np.einsum("knc,nc->nk", maps, responses) * x[:, :, 0].T).astype(float),
-        ((x * maps).sum(axis=0) ** 2).sum(axis=1, dtype=float),
+        np.einsum("jn,njk,kn->n", x[:, :, 0], covariance, x[:, :, 0]),
         settled,
     )

@@ -9,7 +9,8 @@ from numpy.testing import assert_allclose
 from scipy.stats import zscore
 
 from gwr_plugin import MGWR
-from gwr_plugin.models.multiscale import running_sums, solver
+from gwr_plugin.models.multiscale import rounds, running_sums, solver
+from gwr_plugin.numerics.monitor import Monitor
 from gwr_plugin.space.distances import Metric
 from gwr_plugin.space.kernels import KERNELS
 from gwr_plugin.space.tiles import Space
@@ -94,10 +95,11 @@ def test_probed_inference_is_close_to_exact(monkeypatch):
 @pytest.mark.parametrize("layout", ["scattered", "grid", "coincident"])
 def test_running_sums_equal_dense_weights_at_every_count(layout):
     _, y, coords = synthetic(2, 50, layout=layout)
-    sums = running_sums.RunningSums(Space(coords, Metric(), KERNELS["bisquare"])).of(y, 50)
-    assert_allclose(
-        sums, [dense.without_self(dense.weights(coords, k)) @ y for k in range(2, 51)], atol=1e-9
-    )
+    lists = running_sums.RunningSums(Space(coords, Metric(), KERNELS["bisquare"]), Monitor())
+    running = running_sums.Running(lists, y)
+    for count in np.random.default_rng(0).permutation(np.arange(2, 51)):
+        weights = dense.without_self(dense.weights(coords, count))
+        assert_allclose(running.at(count), weights @ y, atol=1e-9)
 
 
 def scales(n):
@@ -127,3 +129,18 @@ def test_given_bandwidths_stay_and_the_iteration_limit_warns():
     assert fit.bandwidth[1] == 77
     assert np.isfinite(fit.t_values).all()
     assert any(note.warning and "last fit" in note.text for note in fit.notes)
+
+
+def test_a_large_layers_shortcuts_leave_the_fit_as_it_was(monkeypatch):
+    """Short lists, nudged bandwidths and merged rows, all made to start early."""
+    data = scales(1300)
+    exact = MGWR().fit(*data)
+    for module in (rounds, running_sums):
+        monkeypatch.setattr(module, "MOST_ROWS", 0)
+    monkeypatch.setattr(rounds, "_MERGED_ABOVE", (0, 700))
+    quick = MGWR().fit(*data)
+    assert quick.aicc < exact.aicc + 0.5
+    assert any("in groups" in note.text for note in quick.notes)
+    given = MGWR(bandwidths=exact.bandwidth).fit(*data)
+    assert 0 < np.abs((given.coefficients - exact.coefficients) / exact.std_errors).max() < 0.01
+    assert_allclose(given.std_errors, exact.std_errors, rtol=0.005)
