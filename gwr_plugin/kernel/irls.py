@@ -10,7 +10,7 @@ import numpy as np
 from ..inputs.design import Design
 from ..numerics.families import LOGISTIC, CountedFamily
 from ..numerics.linalg import diagonal, dot, invert, ratio, submatrix, times
-from ..space.moments import products, unpack
+from ..space.products import products, unpack
 from ..space.tiles import Block
 
 ESTIMATED, ONE_VALUE, SEPARATED, NOT_CONVERGED = range(4)

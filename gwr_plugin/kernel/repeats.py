@@ -10,8 +10,8 @@ from ..inputs.design import Design
 from ..numerics.families import Family
 from ..numerics.linalg import dot, invert, ratio, times
 from ..results.repeats import Contrast, Repeats
-from ..space.moments import products, unpack
 from ..space.places import Sharing
+from ..space.products import products, unpack
 
 _NUMBERS_AT_ONCE = 2_000_000
 
