@@ -63,7 +63,7 @@ def claims(kind: str, change: float, seed: int) -> list[float]:
     ]
 
 
-def false_and_true_findings(sets: int = 60) -> str:
+def false_and_true_findings(sets: int = 40) -> str:
     rows = []
     for change, count in ((0.0, sets), (1.2, sets // 2)):
         for kind, label in KINDS.items():

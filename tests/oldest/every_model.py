@@ -75,11 +75,19 @@ def per_row_data(name):
     return {"time": np.arange(ROWS) % 5} if "time_scale" in defaults_of(name) else {}
 
 
+def sizes_for(model, change):
+    """Weights for every fit but the default one, and trials for quasi-binomial errors."""
+    sizes = {"weights": 1 + np.arange(ROWS) % 3} if change else {}
+    if getattr(model, "quasi", False) and model.distribution.name == "logistic":
+        sizes["trials"] = 1 + np.arange(ROWS) % 4
+    return sizes
+
+
 def fit(name, change):
     model = build(name, change)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", gwr_plugin.GWRWarning)
-        return model.fit(*data_for(model), **per_row_data(name))
+        return model.fit(*data_for(model), **per_row_data(name), **sizes_for(model, change))
 
 
 def numbers_of(outcome):

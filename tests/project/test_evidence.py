@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks.evidence import collinear, columbus, counts, honesty, selection, variability
+from benchmarks.evidence import collinear, columbus, counts, honesty, selection, spread, variability
 from benchmarks.evidence.__main__ import STUDIES
 from benchmarks.evidence.common import repeated
 
@@ -52,11 +52,15 @@ def test_the_variability_test_rarely_rejects_constant_slopes_and_has_power():
     assert constant <= 0.15 < varying
 
 
-@pytest.mark.parametrize("name", sorted(set(STUDIES) - {"variability", "worlds"}))
+@pytest.mark.parametrize("name", sorted(set(STUDIES) - {"spread", "variability", "worlds"}))
 def test_each_study_prints_a_full_table(name):
     text = STUDIES[name](1)
     assert text.count("\n|") > 4
     assert "nan" not in text
+
+
+def test_the_spread_table_sees_a_plain_run_fooled_and_the_cures_not():
+    assert spread.claims("quadratic", 0.0, 0) == [1, 1, 1, 0, 0, 0, 0]
 
 
 def test_the_worlds_table_scores_every_model():
