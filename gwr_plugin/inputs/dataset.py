@@ -312,7 +312,8 @@ def assemble(
     used, lacking_y = places.take(rows), None
     columns = dict(zip(names.predictors, used.x.T))
     if y is not None:
-        columns[names.dependent] = y[rows]
+        total = f" / {names.per_row['trials']}" if "trials" in places.per_row else ""
+        columns[names.dependent + total] = y[rows]
     for name, values in columns.items():
         _check_column(name, values, ids[rows])
     if len(rows) < len(ids):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy.optimize import minimize_scalar
-from scipy.special import betaln, gammaln, xlogy
+from scipy.special import betaln, gammaln, xlog1py, xlogy
 
 from .families import POISSON, Poisson
 from .irls import regress
@@ -43,7 +43,9 @@ class NegativeBinomial(Poisson):
 
     def deviance(self, y: np.ndarray, mean: np.ndarray) -> np.ndarray:
         gap = np.log1p(self.alpha * y) - np.log1p(self.alpha * mean)
-        return np.maximum(2 * (xlogy(y, y / mean) - (y + 1 / self.alpha) * gap), 0.0)
+        # Grouped so that no two terms of the size of y cancel.
+        own = xlog1py(y, np.maximum((y - mean) / (mean * (1 + self.alpha * y)), -1 + 1e-16))
+        return np.maximum(2 * (own - gap / self.alpha), 0.0)
 
     def cumulant_weights(self, y: np.ndarray) -> np.ndarray:
         return 1 + self.alpha * y
@@ -64,6 +66,7 @@ class NegativeBinomial(Poisson):
 
     def criterion_constant(self, y: np.ndarray, weights: np.ndarray) -> float:
         """Puts the criteria on the scale of a Poisson model's, so that the two can be compared."""
+        y, weights = y[y > 0], weights[y > 0]  # a zero is certain under both saturated models
         poisson = xlogy(y, y) - y - gammaln(y + 1)
         return 2 * float(weights @ (poisson - log_probability(y, y, 1 / self.alpha)))
 
@@ -74,7 +77,7 @@ class NegativeBinomial(Poisson):
 def log_probability(y: np.ndarray, mean: np.ndarray, size: np.ndarray | float) -> np.ndarray:
     """Of counts with the variance μ + μ² / size."""
     ways = -betaln(y + 1, size) - np.log(y + size)
-    return ways + xlogy(y, mean / (mean + size)) - size * np.log1p(mean / size)
+    return ways - xlog1py(y, size / mean) - size * np.log1p(mean / size)
 
 
 def best_spread(

@@ -9,6 +9,7 @@ import pytest
 import statsmodels.api as sm
 from datasets import read
 from numpy.testing import assert_allclose
+from scipy.stats import nbinom
 
 from benchmarks.evidence.spread import simulated
 from gwr_plugin import GWLR, GWPR, Comparison, GlobalModel, GWRError, Variability
@@ -159,6 +160,19 @@ def test_with_a_held_term_and_a_kernel_over_everything_it_is_the_global_fit():
     assert_allclose(fit.coefficients, whole.coefficients, atol=1e-6)
     assert_allclose(fit.std_errors, whole.std_errors, rtol=1e-5)
     assert_allclose(fit.aicc, whole.aicc)
+
+
+@pytest.mark.parametrize("scale", [1e3, 1e7])
+def test_the_negative_binomial_finds_the_likeliest_alpha_of_huge_counts_with_an_outlier(scale):
+    (x, y, coords), _ = simulated("quadratic", 0.0, 5)
+    y = y * scale
+    y[0] = 1000 * y.max()
+    fit = GlobalModel(family="poisson", negative_binomial=True, eliminate=True).fit(x, y, coords)
+    size = 1 / fit.statistics["nb_alpha"]
+    below, at, above = (
+        nbinom.logpmf(y, s, s / (s + fit.fitted)).sum() for s in size * np.array([0.99, 1, 1.01])
+    )
+    assert at > max(below, above)
 
 
 def test_counts_without_extra_spread_make_the_negative_binomial_poisson():
