@@ -10,6 +10,7 @@ from .families import GAUSSIAN, Family
 from .linalg import least_squares_map
 
 _MOST_ITERATIONS = 60
+_LONGEST_STEP = 5.0  # in any row's predictor, where the likelihood has nearly straight flanks
 
 
 class Regression(NamedTuple):
@@ -30,7 +31,8 @@ def regress(
     working, deviance = np.zeros(x.shape[1]), np.inf
     for iteration in range(_MOST_ITERATIONS):
         mean = family.mean(predictor)
-        curvature = family.curvature(y, mean)
+        # The start lies on no line, and there the observed curvature can send a step anywhere.
+        curvature = family.curvature(y, mean) if iteration else family.information(mean)
         weight, response = precision * curvature, family.score(y, mean) / curvature
         mapping, kept = least_squares_map(np.sqrt(weight)[:, None] * x)
         step = mapping @ (np.sqrt(weight) * (predictor - offset + response)) - working
@@ -39,6 +41,8 @@ def regress(
                 weight = precision * family.information(mean)
                 mapping = least_squares_map(np.sqrt(weight)[:, None] * x)[0]
             return Regression(working + step, mapping, kept, weight)
+        if iteration and not family.is_canonical:
+            step *= min(1.0, _LONGEST_STEP / max(np.abs(x @ step).max(), 1e-300))
         for halving in range(30):
             trial = working + step / 2**halving
             predictor = x @ trial + offset
