@@ -14,6 +14,8 @@ from ..results.method import Kind
 from .findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_clustered
 from .repeats import place_contrast
 from .spread import cure as cure_for_spread
+from .spread import understatement
+from .weights import overstatement
 
 _PATCHY = 0.05  # of the places
 
@@ -163,6 +165,8 @@ def _reason_for_effects(result: Fit) -> str:
         return "To separate the collinear effects by borrowing from the whole map"
     if kind is Kind.DIAGNOSTIC:
         return "To see which effects exist and which vary"
+    if understatement(result) or overstatement(result):
+        return "For intervals that allow for each row's own spread"
     if opinion is None:
         return "These findings are unchecked, and local fits often flag idle fields: to check them"
     if opinion.unconfirmed or opinion.patternless:

@@ -17,6 +17,7 @@ from .sizes import step_of
 from .spread import against_global_with_spread, allowance_finding, overdispersion_finding
 from .timing import time_sentences
 from .verdicts import outliers_sentence, verdict_sentences
+from .weights import weights_finding
 
 CLEAR_AICC_GAP = 3.0
 CLEAR_SAVING = 0.01  # of a prediction error
@@ -45,6 +46,7 @@ def findings(result: Fit) -> list[str]:
             or against_global_with_spread(result, CLEAR_AICC_GAP)
             or _against_global(result),
             allowance_finding(result),
+            weights_finding(result),
             *time_sentences(result),
             repeats_finding(result),
             *_effects(result),

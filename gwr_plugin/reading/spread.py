@@ -20,7 +20,7 @@ def is_overdispersed(fit: Fit) -> bool:
     return spread is not None and spread.allowance is Allowance.NONE and spread.is_excess
 
 
-def _understatement(fit: Fit) -> float:
+def understatement(fit: Fit) -> float:
     """The factor by which quasi-likelihood errors are too small, where it matters; else 0."""
     spread, own = fit.spread, fit.figures.dispersion
     if spread is None or spread.allowance is not Allowance.QUASI or not spread.is_excess:
@@ -38,7 +38,7 @@ def _cure_name(spread: Spread, family: Family) -> str:
 def cure(fit: Fit) -> tuple[str, dict[str, bool]] | None:
     """The one cure to take: a sentence, and the settings to change."""
     spread, family = fit.spread, fit.method.family
-    if spread is None or not (is_overdispersed(fit) or (spread.grows and _understatement(fit))):
+    if spread is None or not (is_overdispersed(fit) or (spread.grows and understatement(fit))):
         return None
     text = f"Run again with {_cure_name(spread, family)}"
     if spread.grows:
@@ -123,7 +123,7 @@ def allowance_finding(fit: Fit) -> str:
                 "explains: the tests err on the side of caution."
             )
         return said
-    factor = _understatement(fit)
+    factor = understatement(fit)
     if not factor:
         return ""
     return (

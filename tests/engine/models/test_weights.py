@@ -23,6 +23,7 @@ from gwr_plugin import (
     GWRError,
     Variability,
 )
+from gwr_plugin.reading.findings import findings
 
 pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")
 
@@ -229,6 +230,17 @@ def test_the_test_of_variability_tells_the_varying_effect_from_the_constant_one(
     x, y, coords, weights = uneven(200, seed=2)
     study = Variability(replicates=39).fit(x, y, coords, weights=weights)
     assert study.conclusions["varying"] == ("x1",)
+
+
+def test_weights_that_overstate_precision_are_called_out_and_true_ones_are_not():
+    said = {True: 0, False: 0}
+    for seed in range(10):
+        x, y, coords, weights = uneven(200, seed)
+        alike = x[:, 0] + np.random.default_rng(seed + 100).normal(size=200)
+        for is_true, values in ((True, y), (False, alike)):
+            fit = GWR(bandwidth=80).fit(x, values, coords, weights=weights)
+            said[is_true] += "weights overstate" in " ".join(findings(fit))
+    assert said == {True: 0, False: 10}
 
 
 def frame_of(x, y, coords, weights):
