@@ -1,4 +1,4 @@
-"""What Poisson and k-out-of-n runs claim when the counts are overdispersed, and when they aren't."""
+"""What Poisson and k-out-of-n runs claim with overdispersion, and without."""
 
 from __future__ import annotations
 

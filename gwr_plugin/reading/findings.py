@@ -42,11 +42,11 @@ def findings(result: Fit) -> list[str]:
     else:
         sentences = [
             overdispersion_finding(result),
+            weights_finding(result),
             against_global_by_place(result)
             or against_global_with_spread(result, CLEAR_AICC_GAP)
             or _against_global(result),
             allowance_finding(result),
-            weights_finding(result),
             *time_sentences(result),
             repeats_finding(result),
             *_effects(result),

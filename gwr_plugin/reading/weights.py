@@ -41,7 +41,7 @@ def weights_finding(fit: Fit) -> str:
     ratio = overstatement(fit)
     if not ratio:
         return ""
-    narrow = ", and the search may pick too narrow a bandwidth" * (fit.search is not None)
+    narrow = ", and a local model can seem better than it is" * fit.is_local
     return (
         "The weights overstate how precise the heavy rows are: once weighted, the heaviest third "
         f"of the rows have {words.number(ratio, 2)} times the error variance of the lightest. "
