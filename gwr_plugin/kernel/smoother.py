@@ -33,6 +33,7 @@ class SmootherFit:
     likelihood: Likelihood
     alpha: float
     simple_freedom: bool = False  # n - tr S, as multiscale GWR is published
+    levels: np.ndarray | None = None  # of significance, where each term has its own
 
     @property
     def y(self) -> np.ndarray:
@@ -70,10 +71,11 @@ class SmootherFit:
             "alpha_corrected": self.level,
         }
 
-    def tests(self, level: np.ndarray | None = None) -> dict[str, np.ndarray]:
-        errors = root(self.sigma2 * self.found["variance"])
+    def tests(self, found: Mapping[str, np.ndarray] | None = None) -> dict[str, np.ndarray]:
+        """Of the sites' own coefficients, unless those of other places are given."""
+        found, level = found or self.found, self.level if self.levels is None else self.levels
         return coefficient_tests(
-            self.found["b"], errors, self.freedom, self.level if level is None else level
+            found["b"], root(self.sigma2 * found["variance"]), self.freedom, level
         )
 
     def site_measures(self, status: Status, local_r2: np.ndarray) -> dict[str, np.ndarray]:
@@ -95,6 +97,4 @@ class SmootherFit:
         new = estimate(places, monitor)
         variance = self.sigma2 * (places.noise + new["value_variance"])
         intervals = mean_intervals(GAUSSIAN, new["value"], variance, self.freedom, self.alpha)
-        errors = root(self.sigma2 * new["variance"])
-        signs = coefficient_tests(new["b"], errors, self.freedom, self.level)["sig"]
-        return {"b": new["b"], "sig": signs, **intervals}
+        return {"b": new["b"], "sig": self.tests(new)["sig"], **intervals}

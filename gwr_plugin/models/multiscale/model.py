@@ -11,7 +11,7 @@ import numpy as np
 
 from ... import words
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
 from ...inputs.design import Design
 from ...kernel.bandwidth import estimate_time, merging_notes
 from ...kernel.collinearity import diagnose
@@ -21,7 +21,6 @@ from ...kernel.remote import with_remote_places
 from ...kernel.site_fields import collinearity_output, local_fit_share
 from ...kernel.smoother import SmootherFit
 from ...notes import Note, warning
-from ...numerics.linalg import ratio
 from ...numerics.monitor import Monitor
 from ...results.columns import Status, per_site, per_term
 from ...results.exhibits import Listing
@@ -29,12 +28,13 @@ from ...results.fit import Scales
 from ...results.method import Kind
 from ...results.repeats import Repeats
 from ...space.neighbourhoods import Arrays
-from ...space.tiles import Patch, Sites
+from ...space.tiles import Patch
 from ..gwr import GWR
 from ..kernel_model import KernelModel
 from ..result import Result
 from ..settings import check_number
-from .rounds import Backfit, other_sums
+from .prediction import Surfaces
+from .rounds import Backfit
 from .solver import EXACT_UP_TO, PROBES, Inference
 
 MAX_ROWS = 200_000
@@ -167,14 +167,20 @@ class MGWR(KernelModel[Result]):
             "value_variance": inference.value_variance / data.precision,
             "influence": inference.influence.sum(axis=1),
         }
-        fit, status = (
-            SmootherFit(found, problem.likelihood, self.alpha, simple_freedom=True),
-            Status(len(data)),
-        )
         enp = inference.influence.sum(axis=0)
         levels = self.alpha / np.maximum(enp, 1.0)
+        fit = SmootherFit(found, problem.likelihood, self.alpha, simple_freedom=True, levels=levels)
+        status = Status(len(data))
+        surfaces = Surfaces(
+            problem,
+            bandwidths,
+            state.coefficients,
+            state.residuals,
+            inference.covariance,
+            found["variance"],
+        )
         standardised = np.where(estimable, state.coefficients / data.y.std(ddof=1), np.nan)
-        tests = {"b": found["b"], "bstd": standardised, **fit.tests(levels)}
+        tests = {"b": found["b"], "bstd": standardised, **fit.tests()}
         diagnostics, summary = collinearity_output(design, self.limits, found, status, None)
         local_r2 = local_fit_share(problem, contested, found["value"], status, monitor.part(0.6, 1))
         texts = [problem.bandwidth_text(bandwidth) for bandwidth in bandwidths]
@@ -202,8 +208,8 @@ class MGWR(KernelModel[Result]):
             {name: value for name, value in fit.statistics().items() if name != "alpha_corrected"},
             baseline=problem.baseline,
             collinearity=summary,
-            repeats=_repeats(problem, bandwidths, state, monitor.part(1, 1)),
-            predictor=partial(_predict, problem, bandwidths, state.coefficients, state.residuals),
+            repeats=_repeats(problem, surfaces, monitor.part(1, 1)),
+            predictor=partial(fit.predict, surfaces.at),
             remarks=(remark,),
             listings=(scales,),
             scales=Scales(bandwidths, enp),
@@ -215,49 +221,10 @@ def _diagnostics(patch: Patch, design: Design) -> Arrays:
     return diagnose(LocalMoments(patch, design).full(), design)
 
 
-def _predict(
-    problem: Problem,
-    bandwidths: np.ndarray,
-    coefficients: np.ndarray,
-    residuals: np.ndarray,
-    places: Places,
-    monitor: Monitor,
-) -> Arrays:
-    """Each term's smoother, carried to the new places, on that term's partial residuals."""
-    design, sites = problem.design, problem.new_sites(places)
-    slopes = _smoothed(problem, bandwidths, coefficients, residuals, sites, monitor)
-    value = (sites.payload["z"][:, design.columns] * slopes).sum(axis=1) + design.y_centre
-    reported = design.reported(np.nan_to_num(slopes))
-    return {
-        "b": np.where(np.isnan(slopes) @ (design.unscale.T != 0), np.nan, reported),
-        "predicted": value,
-    }
-
-
-def _repeats(
-    problem: Problem, bandwidths: np.ndarray, state: Backfit, monitor: Monitor
-) -> Repeats | None:
+def _repeats(problem: Problem, surfaces: Surfaces, monitor: Monitor) -> Repeats | None:
     """Each term is smoothed without the place; the backfitting is not done again without it."""
     if problem.data.sharing is None:
         return None
     design, sites = problem.design, problem.hood.unseen
-    slopes = _smoothed(problem, bandwidths, state.coefficients, state.residuals, sites, monitor)
+    slopes = surfaces.slopes(sites, monitor)
     return problem.repeats(problem.errors(sites, (design.x * slopes).sum(axis=1) + design.y_centre))
-
-
-def _smoothed(
-    problem: Problem,
-    bandwidths: np.ndarray,
-    coefficients: np.ndarray,
-    residuals: np.ndarray,
-    sites: Sites,
-    monitor: Monitor,
-) -> np.ndarray:
-    design, working = problem.design, []
-    for term, (x, bandwidth) in enumerate(zip(design.weighted.x.T, bandwidths)):
-        columns = np.column_stack([x * (residuals + x * coefficients[:, term]), x * x])
-        sums = problem.hood.at(
-            other_sums, bandwidth, sites, (columns, x[:, None]), monitor.step(term, len(bandwidths))
-        )["sums"]
-        working.append(ratio(*sums.T))
-    return np.column_stack(working)

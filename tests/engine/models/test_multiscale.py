@@ -6,6 +6,7 @@ import pytest
 from datasets import georgia, synthetic
 from mgwr import gwr, sel_bw
 from numpy.testing import assert_allclose
+from scipy.spatial.distance import cdist
 from scipy.stats import zscore
 
 from gwr_plugin import MGWR
@@ -144,3 +145,22 @@ def test_a_large_layers_shortcuts_leave_the_fit_as_it_was(monkeypatch):
     given = MGWR(bandwidths=exact.bandwidth).fit(*data)
     assert 0 < np.abs((given.coefficients - exact.coefficients) / exact.std_errors).max() < 0.01
     assert_allclose(given.std_errors, exact.std_errors, rtol=0.005)
+
+
+def test_prediction_intervals_are_close_to_the_exact_ones_and_cover_new_rows():
+    x, y, coords = synthetic(1, 700, 2)
+    bandwidths, n = [120, 50, 70], 200
+    fit = MGWR(bandwidths=bandwidths).fit(x[:n], y[:n], coords[:n])
+    found = fit.prediction(x[n:], coords[n:])
+    centred = dense.with_ones(x - x[:n].mean(axis=0))
+    maps = direct_maps(centred[:n], [dense.weights(coords[:n], b) for b in bandwidths])
+    residuals = np.eye(n) - np.einsum("nk,nkm->nm", centred[:n], maps)
+    distances, rows = cdist(coords[n:], coords[:n]), 0
+    for k, (old, count) in enumerate(zip(centred[:n].T, bandwidths)):
+        w = np.maximum(1 - (distances / np.sort(distances)[:, [count - 1]]) ** 2, 0) ** 2
+        slopes = w * old / (w @ old**2)[:, None] @ (residuals + old[:, None] * maps[:, k])
+        rows = rows + centred[n:, [k]] * slopes
+    assert_allclose(found.predicted, rows @ y[:n], atol=1e-4)
+    exact = np.sqrt(fit.statistics["sigma2"] * (1 + (rows**2).sum(axis=1)))
+    assert np.quantile(np.abs(found.std_errors / exact - 1), 0.99) < 0.05
+    assert 0.92 < np.mean((found.lower < y[n:]) & (y[n:] < found.upper)) < 0.98

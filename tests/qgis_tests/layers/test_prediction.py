@@ -34,7 +34,7 @@ def test_predictions_and_surfaces_at_the_data_equal_the_fit(algorithm, city):
     predicted, layer = out.column("predicted", "PREDICTIONS"), out.layer("PREDICTIONS")
     assert_allclose(predicted, out.column("fitted"), rtol=1e-6)
     assert (layer.crs().authid(), mapped_field(layer)) == ("EPSG:4326", "predicted")
-    assert ("pred_lo" in layer.fields().names()) == (algorithm not in ("gwl", "gwal", "mgwr"))
+    assert ("pred_lo" in layer.fields().names()) == (algorithm not in ("gwl", "gwal"))
     if "pred_lo" in layer.fields().names():
         assert (
             (out.column("pred_lo", "PREDICTIONS") < predicted)
