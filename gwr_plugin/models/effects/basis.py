@@ -83,7 +83,9 @@ def build_patterns(places: Places, monitor: Monitor) -> tuple[Patterns, Spectra]
     knots, weights = _knots(places, int(np.clip(count // 4, _FEW_KNOTS, _MOST_KNOTS)))
     distances = cdist(knots, knots)
     root = np.sqrt(weights)
-    reach = 0.7 * places.width
+    apart = float(np.median(np.sort(distances, axis=1)[:, min(1, len(knots) - 1)])) or places.width
+    # So long that the first patterns are plain trends, unless rounding would then lose the finest.
+    reach = min(2 * places.width, 400 * apart)
     monitor.check()
     values, vectors = np.linalg.eigh(
         _centred(matern(distances, reach), weights) * np.outer(root, root)
@@ -102,7 +104,7 @@ def build_patterns(places: Places, monitor: Monitor) -> tuple[Patterns, Spectra]
     basis = replace(basis, centre=basis.centre + mean @ projection)
     keep = count * basis.size <= _MOST_KEPT
     patterns = Patterns(basis, places.points, basis.at(places.points, basis.size) if keep else None)
-    return patterns, _spectra(distances, weights, loadings, places.width)
+    return patterns, _spectra(distances, weights, loadings, apart, places.width)
 
 
 def _kernel_sum(
@@ -118,16 +120,15 @@ def _centred(kernel: np.ndarray, weights: np.ndarray) -> np.ndarray:
 
 
 def _spectra(
-    distances: np.ndarray, weights: np.ndarray, loadings: np.ndarray, width: float
+    distances: np.ndarray, weights: np.ndarray, loadings: np.ndarray, apart: float, width: float
 ) -> Spectra:
     if not loadings.size:
         return Spectra(np.empty((1, 0)), np.zeros(1))
-    between = float(np.median(np.partition(distances, 1, axis=1)[:, 1]))
-    shortest = min(4 * between, width / 2)
-    steps = int(np.clip(np.log2(2 * width / shortest), 4, 6))
+    shortest = min(4 * apart, width / 2)
+    steps = int(np.clip(np.log2(width / shortest), 4, 7))
     kinds = [
-        *((matern, reach) for reach in np.geomspace(shortest, 2 * width, steps)),
-        *((_gaussian, reach) for reach in np.geomspace(0.16 * width, width, 4)),
+        *((matern, reach) for reach in np.geomspace(shortest, 1.5 * width, steps)),
+        *((_gaussian, reach) for reach in np.geomspace(0.16 * width, 2 * width, 5)),
         (_exponential, width),
     ]
     shares = []

@@ -1,7 +1,6 @@
-"""How far an effect's map strays from its average, and over what distance.
+"""The distance over which an effect varies, read from its posterior.
 
-Both are read from the posterior. The prior's sd and range trade off against each other, and
-describe a process that goes on beyond the map.
+The prior's range trades off against its sd, and describes a process that goes on beyond the map.
 """
 
 from __future__ import annotations
@@ -14,11 +13,6 @@ from .surfaces import Surface
 _MOST_PLACES = 500
 _BINS = 60
 _UNRELATED = 0.86  # of the variance, which the semivariance reaches at the range
-
-
-def map_sd(surface: Surface) -> float:
-    squares = surface.mean[1:] ** 2 + np.diag(surface.covariance)[1:]
-    return float(np.sqrt(squares.sum() + surface.unseen))
 
 
 def map_range(surface: Surface, patterns: np.ndarray, points: np.ndarray) -> float:

@@ -6,22 +6,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
-from scipy.spatial import cKDTree
 from scipy.special import ndtri, stdtrit
 
 from ...numerics.blas import single_threaded
 from ...numerics.monitor import Monitor
 from ...results.verdicts import Effect
-from . import left_out, spread
+from . import left_out
+from .calibration import interval_ends, level_shift, predictor_of
 from .ground import Ground, lay_ground
 from .maps import draw_surfaces, read_effects
-from .prediction import Known, Predictor, on_outcome_scale
-from .problem import Problem, pose
+from .prediction import Predictor, on_outcome_scale
+from .problem import pose
 from .rounds import Conclusion, fit_rounds
-from .surfaces import Surfaces
-
-_WILD = 6.0  # deviates, beyond which a row has no say in the overall level either
 
 
 @dataclass(frozen=True)
@@ -106,13 +102,13 @@ def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Mon
     own_variances = rows.spread**2 / precision.weights
     influence = np.clip(1 - own_variances / solution.error_variances, 0, 1)
     deviates = solution.deviates(problem, monitor.part(0, 0.1))
-    shift = _shift(problem, fitted, deviates)
+    shift = level_shift(problem, fitted, deviates)
     freedom = max(count - len(units.steps), 1)
 
     surfaces = draw_surfaces(ground, conclusion, shift)
     effects, apart = read_effects(ground, conclusion, surfaces, alpha, freedom, monitor)
     at_row = places.restored(places.of_row)
-    b, se, se_apart = (values[at_row] for values in surfaces.at(places.points, monitor))
+    b, se, se_apart = surfaces.at_many(places.points, monitor)[at_row].transpose(2, 0, 1)
     margin = stdtrit(freedom, 1 - alpha / 2) * se
     steps = b - [effect.average for effect in effects]
     far = max(4.0, -ndtri(0.005 / count))
@@ -135,69 +131,12 @@ def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Mon
         outlying=places.restored((np.abs(deviates) > far) & (rows.inflations > 1)),
         unmeasured_range=2 * rows.noise.reach,
         freedom=freedom,
-        predictor=_predictor(
-            ground, conclusion, surfaces, shift, _interval_ends(problem, deviates, alpha, freedom)
+        predictor=predictor_of(
+            problem,
+            conclusion,
+            surfaces,
+            effects,
+            shift,
+            interval_ends(problem, deviates, alpha, freedom),
         ),
-    )
-
-
-def _shift(problem: Problem, fitted: np.ndarray, deviates: np.ndarray) -> float:
-    """What makes the fitted values add up to the observed ones.
-
-    Without it they would follow the median where the noise is skewed, as that of counts is.
-    """
-    if not problem.units.intercept:
-        return 0.0
-    trust = 1 / spread.inflation(deviates, _WILD)
-    counts = problem.counts
-    if counts is None:
-        residuals = problem.y / problem.units.scale - fitted
-        return float(np.average(residuals, weights=trust * problem.weights))
-
-    def excess(shift: float) -> float:
-        return float(trust @ counts.slopes(fitted + shift)[0])
-
-    return float(brentq(excess, -5, 5)) if excess(-5) > 0 > excess(5) else 0.0
-
-
-def _interval_ends(
-    problem: Problem, deviates: np.ndarray, alpha: float, freedom: float
-) -> tuple[float, float]:
-    """Student's, giving way to the left-out deviates' own quantiles as the rows grow in number."""
-    ends = stdtrit(freedom, [alpha / 2, 1 - alpha / 2])
-    if problem.counts is None:
-        in_tail = len(deviates) * alpha / 2
-        own = np.quantile(np.clip(deviates, -_WILD, _WILD), [alpha / 2, 1 - alpha / 2])
-        ends += (own - ends) * in_tail**2 / (in_tail**2 + 25)
-    return float(ends[0]), float(ends[1])
-
-
-def _predictor(
-    ground: Ground,
-    conclusion: Conclusion,
-    surfaces: Surfaces,
-    shift: float,
-    ends: tuple[float, float],
-) -> Predictor:
-    solution = conclusion.solution
-    problem, fit, precision = ground.problem, solution.posterior, solution.precision
-    known = Known(
-        cKDTree(problem.places.points),
-        precision.means(problem.terms),
-        precision.means(solution.residuals[:, :1])[:, 0],
-        1 / precision.totals,
-    )
-    means = fit.by_term(fit.mean)
-    return Predictor(
-        surfaces,
-        problem.units,
-        known,
-        solution.rows.noise,
-        solution.rows.spread_model,
-        np.array([len(mean) for mean in means]),
-        np.concatenate(means),
-        np.vstack(fit.by_term(fit.root)),
-        np.array([decision.unseen for decision in conclusion.decisions]),
-        shift,
-        ends,
     )

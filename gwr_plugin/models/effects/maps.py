@@ -8,7 +8,7 @@ from scipy.special import stdtr, stdtrit
 from ...numerics.monitor import Monitor
 from ...results.verdicts import Effect, Verdict
 from . import significance
-from .extent import map_range, map_sd
+from .extent import map_range
 from .ground import Ground
 from .rounds import Conclusion
 from .surfaces import Surface, Surfaces
@@ -61,7 +61,7 @@ def read_effects(
         verdict = verdict_of(
             decision, clear, average / size, margin / size, problem.usual_sd, count
         )
-        sd = 0.0 if flat else map_sd(surface)
+        sd = 0.0 if flat else surface.variance**0.5
         if not decision.drawn and sd > max(se, size * problem.usual_sd):
             verdict = Verdict.VARYING  # an intercept, far from the data, swings with their slopes
         from_zero, from_average = significance.thresholds(

@@ -60,6 +60,8 @@ class Predictor:
     mean: np.ndarray
     root: np.ndarray
     unseen: np.ndarray
+    map_variances: np.ndarray
+    reach: float  # the longest range of an effect; 0 if none varies
     shift: float
     deviates: tuple[float, float]  # the interval's ends
 
@@ -67,8 +69,17 @@ class Predictor:
         self, points: np.ndarray, monitor: Monitor | None = None
     ) -> tuple[np.ndarray, np.ndarray]:
         """The effects and their standard errors, each points × terms."""
-        effects, errors, _ = self.surfaces.at(points, monitor or Monitor())
-        return effects, errors
+        found = stacked(
+            _coefficients, lambda part: points[part], len(points), (self,), monitor or Monitor()
+        )
+        return found[:, :, 0], found[:, :, 1]
+
+    def nearness(self, points: np.ndarray) -> np.ndarray:
+        """1 among the data, and 0 so far from them that only the map's average still holds."""
+        if not self.reach:
+            return np.ones((len(points), 1))
+        gaps = self.known.tree.query(points, distance_upper_bound=1.5 * self.reach)[0]
+        return np.exp(-8 * np.minimum(gaps[:, None] / self.reach, 3) ** 4)
 
     def predict(
         self,
@@ -104,6 +115,14 @@ def on_outcome_scale(predictor: np.ndarray, family: str) -> np.ndarray:
     return expit(predictor) if family == "logistic" else predictor
 
 
+def _coefficients(points: np.ndarray, check: Callable[[], None], model: Predictor) -> np.ndarray:
+    found, near, terms = model.surfaces.at(points), model.nearness(points), model.surfaces.terms
+    averages = [term.mean[0] for term in terms]
+    far = [term.covariance[0, 0] + term.variance for term in terms]
+    errors = np.sqrt((near * found[:, :, 1]) ** 2 + (1 - near**2) * far)
+    return np.stack([near * found[:, :, 0] + (1 - near) * averages, errors], axis=2)
+
+
 def _predicted(
     task: tuple[np.ndarray, np.ndarray, np.ndarray], check: Callable[[], None], model: Predictor
 ) -> np.ndarray:
@@ -131,6 +150,8 @@ def _kriged(
 
     broad = model.spread.pattern_limits.shape[1]
     patterns = basis.at(points, max(model.sizes.max(), broad + 1))
+    nearness = model.nearness(points)
+    patterns[:, 1:] *= nearness
     design = expanded(terms, patterns, model.sizes)
     centre = base + design @ model.mean
     spread = np.ones(len(points))
@@ -143,4 +164,5 @@ def _kriged(
     around = basis.at(known.tree.data[used], model.sizes.max())
     design -= spread[:, None] * (kriging @ expanded(known.terms[used], around, model.sizes))
     variance = spread**2 * variance + np.sum((design @ model.root) ** 2, axis=1)
-    return centre + spread * field, np.sqrt(variance + terms**2 @ model.unseen), spread * field
+    variance += np.sum(terms**2 * (model.unseen + (1 - nearness**2) * model.map_variances), axis=1)
+    return centre + spread * field, np.sqrt(variance), spread * field

@@ -12,7 +12,7 @@ from .spread import inflation
 
 # The usual sd of an effect that varies, for one sd of its field. Gaussian: in residual sds.
 _USUAL_SD = {"gaussian": 0.35, "poisson": 0.25, "logistic": 0.6}
-_FLAT = 1e8
+_FLAT = 1e16
 _SLOPE_VARIANCE = 2.5**2  # keeps an effect finite when a field separates the outcomes
 
 
@@ -124,7 +124,7 @@ def _resistant_fit(
     least = max(1e-9 * float(y.std()), 1e-13 * float(np.abs(y).max())) or 1.0
     for _ in range(8):
         weighted = terms.T * (trust * weights)
-        fit = np.linalg.lstsq(weighted @ terms, weighted @ y, rcond=1e-13)[0]
+        fit = np.linalg.lstsq(weighted @ terms, weighted @ y, rcond=1e-10)[0]
         sizes = np.abs(y - terms @ fit) * roots
         # A high quantile, as most of a field may be one value, such as zero.
         scale = max(float(np.quantile(sizes, 0.9)) / 1.645, 1e-3 * float(sizes.mean()), least)

@@ -18,7 +18,8 @@ from .variation import Variation, contenders, hint, weigh
 
 _FIRST_PATTERNS = 80
 _FIRST_TOTAL = 720
-_MOST_TOTAL = 2000
+_MOST_TOTAL = 1500
+_MOST_FOR_INTERCEPT = 160  # the rough field draws what is finer
 _DORMANT = 0.35  # the probability of varying, below which a term is weighed every other round
 _SETTLED = 0.1  # standard errors
 _BEND_VARIANCE = 100.0
@@ -91,7 +92,7 @@ class _Round:
 def fit_rounds(ground: Ground, alpha: float, monitor: Monitor) -> Conclusion:
     problem = ground.problem
     count = len(problem.y)
-    most = 12 if count <= 3000 else 7 if count <= 30_000 else 5  # more rows settle sooner
+    most = 12 if count <= 3000 else 6 if count <= 30_000 else 5  # more rows settle sooner
     most += 0 if problem.counts is None else 3
     columns = np.hstack([problem.terms, curves.bends(problem.terms)])
     rows, sizes = first_rows(ground, monitor.part(0, 0)), _first_sizes(ground)
@@ -162,6 +163,8 @@ def _grown(sizes: np.ndarray, found: Variations, ground: Ground) -> np.ndarray:
     for term, variation in found.items():
         if variation.likely and variation.finest_seen > 0.1:
             wanted[term] *= 4 if variation.finest_seen > 0.5 else 2
+    if ground.problem.units.intercept:
+        wanted[0] = min(wanted[0], _MOST_FOR_INTERCEPT)
     more = np.minimum(wanted, ground.patterns.basis.size) - sizes
     room = max(min(_MOST_TOTAL, _FIRST_TOTAL + len(ground.problem.y)) - sizes.sum(), 0)
     return sizes + (more * min(1, room / max(more.sum(), 1))).astype(int)

@@ -11,9 +11,8 @@ from ...numerics.monitor import Monitor
 from .places import chunks
 
 SPATIAL_PATTERNS = 25
-_ORDINARY = 2.5  # standard deviations, beyond which a row loses weight
+_ORDINARY = 3.0  # standard deviations, beyond which a row loses weight
 _WIDEST = 3.0  # the logarithm of the largest spread
-_CAPPED = 3.0  # deviates further out are for the outliers' variances to take up
 _KNOTS = 41
 _SDS = np.geomspace(0.025, 2, 10)
 
@@ -76,7 +75,7 @@ def refitted(
     """
     level, terms, patterns = columns
     spread = replace(spread, level_quantiles=_quantiles(level))
-    squares = np.minimum(deviates**2, _CAPPED**2)
+    squares = np.minimum(deviates**2, _ORDINARY**2)
     squares /= max(squares.mean(), 1e-12)
     weights = shares**2 + 1e-12
     pulls = 2 * weights * np.log(current) + shares * (squares - 1)

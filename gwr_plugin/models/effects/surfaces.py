@@ -20,6 +20,11 @@ class Surface:
     covariance: np.ndarray
     unseen: float  # the variance of variation that the patterns leave out
 
+    @property
+    def variance(self) -> float:
+        """Of the effect over the map, errors included."""
+        return float(np.sum(self.mean[1:] ** 2 + np.diag(self.covariance)[1:]) + self.unseen)
+
     def at(self, patterns: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The effect, its standard error, and that of its difference from the map's average."""
         values = patterns[:, : len(self.mean)]
@@ -38,12 +43,14 @@ class Surfaces:
     def size(self) -> int:
         return max(len(term.mean) for term in self.terms)
 
-    def at(self, points: np.ndarray, monitor: Monitor) -> np.ndarray:
-        """`Surface.at`'s three arrays, each points × terms."""
-        values = stacked(_at, lambda part: points[part], len(points), (self,), monitor)
-        return values.transpose(2, 0, 1)
+    def at(self, points: np.ndarray) -> np.ndarray:
+        """`Surface.at`'s three arrays, as points × terms × 3."""
+        patterns = self.basis.at(points, self.size)
+        return np.array([term.at(patterns) for term in self.terms]).transpose(2, 0, 1)
+
+    def at_many(self, points: np.ndarray, monitor: Monitor) -> np.ndarray:
+        return stacked(_at, lambda part: points[part], len(points), (self,), monitor)
 
 
 def _at(points: np.ndarray, check: Callable[[], None], surfaces: Surfaces) -> np.ndarray:
-    patterns = surfaces.basis.at(points, surfaces.size)
-    return np.array([term.at(patterns) for term in surfaces.terms]).transpose(2, 0, 1)
+    return surfaces.at(points)

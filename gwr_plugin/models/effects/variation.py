@@ -100,7 +100,7 @@ def weigh(
 
 
 def contenders(before: Variation | None, spectra: Spectra, size: int) -> Spectra:
-    """Many patterns are slow to weigh, and once variation is certain few spectra are in the race."""
+    """Many patterns are slow to weigh, and once variation is certain few spectra matter."""
     if before is None or before.log_factor < _CERTAIN or size < _MANY:
         return spectra
     best = np.argsort(-before.log_weights.max(axis=1))[: 4 if size == len(before.hedged) else 6]
