@@ -8,9 +8,13 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 
-from . import collinear, columbus, counts, honesty, selection, spread, variability
+from . import collinear, columbus, counts, effects, honesty, selection, spread, variability
 
 STUDIES: dict[str, Callable[..., str]] = {
+    "effects": effects.in_the_worlds,
+    "effects-harder": effects.in_harder_worlds,
+    "effects-noise": effects.on_noise_fields,
+    "effects-houses": effects.on_held_out_houses,
     "worlds": honesty.in_the_worlds,
     "table-5.3": columbus.table_5_3,
     "study-4": collinear.study_4,

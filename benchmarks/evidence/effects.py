@@ -179,7 +179,7 @@ def on_held_out_houses() -> str:
     rows = []
     models: dict[str, Any] = {"Varying effects": VaryingEffects(), "GWR": GWR()}
     for name, model in models.items():
-        found = model.fit(x[~out], y[~out], coords[~out]).predict(x[out], coords[out])
+        found = model.fit(x[~out], y[~out], coords[~out]).prediction(x[out], coords[out])
         error = np.sqrt(np.nanmean((found["predicted"] - y[out]) ** 2))
         covered = np.mean((found["pred_lo"] <= y[out]) & (y[out] <= found["pred_hi"]))
         rows.append([name, f"{error:.4f}", f"{covered:.3f}"])

@@ -83,9 +83,11 @@ def build_patterns(places: Places, monitor: Monitor) -> tuple[Patterns, Spectra]
     knots, weights = _knots(places, int(np.clip(count // 4, _FEW_KNOTS, _MOST_KNOTS)))
     distances = cdist(knots, knots)
     root = np.sqrt(weights)
-    apart = float(np.median(np.sort(distances, axis=1)[:, min(1, len(knots) - 1)])) or places.width
+    # Half way to the fourth nearest, as places may have twins.
+    apart = float(np.median(np.sort(distances, axis=1)[:, min(4, len(knots) - 1)])) / 2
+    apart = max(apart, 1e-4 * places.width)
     # So long that the first patterns are plain trends, unless rounding would then lose the finest.
-    reach = min(2 * places.width, 400 * apart)
+    reach = float(np.clip(400 * apart, 0.3 * places.width, 2 * places.width))
     monitor.check()
     values, vectors = np.linalg.eigh(
         _centred(matern(distances, reach), weights) * np.outer(root, root)

@@ -125,7 +125,7 @@ def likelihood(noise: Noise, scatter: Scatter) -> tuple[float, np.ndarray, np.nd
 
 
 def usual_reach(places: Places) -> float:
-    return 0.6 * float(np.sqrt(places.spacing * places.width))
+    return 0.6 * float(np.sqrt(max(places.spacing, 1e-4 * places.width) * places.width))
 
 
 def _with_prior(
