@@ -70,7 +70,7 @@ soak-340:
 	sh scripts/in_debian_13.sh make soak ROUNDS=$(ROUNDS)
 
 bench: zip qgis tools
-	@$(INSTALL) openmpi-bin
+	@$(INSTALL) openmpi-bin r-cran-mgcv
 	$(PYTHON) -m pip install --quiet -r benchmarks/requirements.txt
 	$(PYTHON) -m benchmarks.speed $(ONLY)
 

@@ -147,6 +147,44 @@ def million() -> None:
     )
 
 
+def effects() -> None:
+    run = partial(measure, module="effects")
+    own, plain = run("VaryingEffects", "10000"), run("GWR", "10000")
+    ratio = own["seconds"] / plain["seconds"]
+    text = f"{ratio:.1f}× our GWR's time (target 10); RMSE {own['error']:.3f}"
+    row("Varying effects, 10,000 rows", "ours", own, text, ratio <= 10)
+    row("", "our GWR", plain, f"RMSE {plain['error']:.3f}")
+    for program, name in (("bam", "mgcv's bam"), ("bam-discrete", "bam, discrete")):
+        peer = run(program, "10000")
+        text = f"{peer['seconds'] / own['seconds']:.1f}× our time; RMSE {peer['error']:.3f}"
+        row("", name, peer, text, own["seconds"] < peer["seconds"] and own["error"] < peer["error"])
+    large = run("VaryingEffects", "100000")
+    ratio = large["seconds"] / own["seconds"]
+    text = f"{ratio:.1f}× that at 10,000 (target 12, and 2,000 MB); RMSE {large['error']:.3f}"
+    row(
+        "Varying effects, 100,000 rows",
+        "ours",
+        large,
+        text,
+        ratio <= 12 and large["megabytes"] < 2000,
+    )
+
+
+def effects_million() -> None:
+    run = partial(measure, module="effects")
+    own, plain = run("VaryingEffects", "1000000"), run("GWR", "1000000")
+    ratio = own["seconds"] / plain["seconds"]
+    text = f"{ratio:.1f}× our GWR's time (target 10, and 4,000 MB); RMSE {own['error']:.3f}"
+    row(
+        "Varying effects, 1,000,000 rows",
+        "ours",
+        own,
+        text,
+        ratio <= 10 and own["megabytes"] < 4000,
+    )
+    row("", "our GWR", plain, f"RMSE {plain['error']:.3f}")
+
+
 def svcp() -> None:
     figures = ours("svcp", 1)
     text = (
@@ -213,6 +251,8 @@ CASES: dict[str, Callable[[], None]] = {
     "50k": partial(within_memory, "50k", "GWR, 50,000 rows", 500),
     "million": million,
     "qgis": through_qgis,
+    "effects": effects,
+    "effects-million": effects_million,
     "remedies": remedies,
     "poisson": partial(against_peers, "poisson", "Poisson, 2,000 rows", ("mgwr",), 15),
     "poisson-50k": partial(within_memory, "poisson-50k", "Poisson, 50,000 rows, no search", 1000),

@@ -180,8 +180,8 @@ def on_held_out_houses() -> str:
     models: dict[str, Any] = {"Varying effects": VaryingEffects(), "GWR": GWR()}
     for name, model in models.items():
         found = model.fit(x[~out], y[~out], coords[~out]).prediction(x[out], coords[out])
-        error = np.sqrt(np.nanmean((found["predicted"] - y[out]) ** 2))
-        covered = np.mean((found["pred_lo"] <= y[out]) & (y[out] <= found["pred_hi"]))
+        error = np.sqrt(np.nanmean((found.predicted - y[out]) ** 2))
+        covered = np.mean((found.lower <= y[out]) & (y[out] <= found.upper))
         rows.append([name, f"{error:.4f}", f"{covered:.3f}"])
     return table(
         "Lucas County's log prices, every fifth house held out. Targets: 0.28, and 0.93 to 0.97.",

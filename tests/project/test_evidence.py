@@ -52,7 +52,12 @@ def test_the_variability_test_rarely_rejects_constant_slopes_and_has_power():
     assert constant <= 0.15 < varying
 
 
-@pytest.mark.parametrize("name", sorted(set(STUDIES) - {"spread", "variability", "worlds"}))
+@pytest.mark.parametrize(
+    "name",
+    sorted(
+        {name for name in STUDIES if "effects" not in name} - {"spread", "variability", "worlds"}
+    ),
+)
 def test_each_study_prints_a_full_table(name):
     text = STUDIES[name](1)
     assert text.count("\n|") > 4

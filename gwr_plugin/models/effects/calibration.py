@@ -17,6 +17,7 @@ from .rounds import Conclusion
 from .surfaces import Surfaces
 
 _FORGIVEN = 4.0  # times a row's variance
+_BROAD = 0.3  # of the map's width: the range taken for the intercept's own patterns
 _WILD = 6.0  # deviates, beyond which a row has no say in the overall level either
 
 
@@ -72,6 +73,9 @@ def predictor_of(
         1 / problem.places.total(1 / lenient.row_noise(problem).variances(rows.noise)),
     )
     means, roots = fit.by_term(fit.mean), fit.by_term(fit.root)
+    ranges = [effect.variation_range for effect in effects if not effect.flat]
+    if problem.units.intercept and len(means[0]) > 1:
+        ranges.append(_BROAD * problem.places.width)
     return Predictor(
         surfaces,
         problem.units,
@@ -83,7 +87,7 @@ def predictor_of(
         np.vstack(roots),
         np.array([decision.unseen for decision in conclusion.decisions]),
         np.array([np.sum(m[1:] ** 2) + np.sum(r[1:] ** 2) for m, r in zip(means, roots)]),
-        max((effect.variation_range for effect in effects if not effect.flat), default=0.0),
+        max(ranges, default=0.0),
         shift,
         ends,
     )

@@ -14,7 +14,7 @@ from ...results.verdicts import Effect
 from . import left_out
 from .calibration import interval_ends, level_shift, predictor_of
 from .ground import Ground, lay_ground
-from .maps import draw_surfaces, read_effects
+from .maps import broad_unmeasured, draw_surfaces, read_effects
 from .prediction import Predictor, on_outcome_scale
 from .problem import pose
 from .rounds import Conclusion, fit_rounds
@@ -96,12 +96,13 @@ def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Mon
     unmeasured = rows.spread * field[places.of_row]
     observed = problem.base + rows.response
     fitted = observed - residuals[:, 0] + unmeasured
+    unmeasured += broad_unmeasured(ground, conclusion, monitor.part(0, 0.2))
     elsewhere = observed - left_out.without_place(
         solution.residuals, precision, solution.errors, monitor
     )
     own_variances = rows.spread**2 / precision.weights
     influence = np.clip(1 - own_variances / solution.error_variances, 0, 1)
-    deviates = solution.deviates(problem, monitor.part(0, 0.1))
+    deviates = solution.deviates(problem, monitor.part(0.2, 0.3))
     shift = level_shift(problem, fitted, deviates)
     freedom = max(count - len(units.steps), 1)
 

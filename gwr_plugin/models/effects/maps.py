@@ -8,11 +8,32 @@ from scipy.special import stdtr, stdtrit
 from ...numerics.monitor import Monitor
 from ...results.verdicts import Effect, Verdict
 from . import significance
+from .decision import Decision
 from .extent import map_range
 from .ground import Ground
+from .moments import signals
 from .rounds import Conclusion
 from .surfaces import Surface, Surfaces
 from .verdicts import verdict_of
+
+
+def _decisions(ground: Ground, conclusion: Conclusion) -> list[Decision]:
+    """The intercept's own patterns are reported with the rough field, as what was not measured.
+
+    The data can hardly tell the two apart, so neither would mean much alone.
+    """
+    lead = int(ground.problem.units.intercept)
+    return [Decision()] * lead + conclusion.decisions[lead:]
+
+
+def broad_unmeasured(ground: Ground, conclusion: Conclusion, monitor: Monitor) -> np.ndarray:
+    """The intercept's own patterns at each row, in the model's units."""
+    problem, fit = ground.problem, conclusion.solution.posterior
+    own = fit.by_term(fit.mean[:, None])[0]
+    if not problem.units.intercept or len(own) == 1:
+        return np.zeros(len(problem.y))
+    ones = problem.terms[:, :1]
+    return signals(ones, problem.places.of_row, [own], ground.patterns, monitor)[:, 0] - own[0]
 
 
 def draw_surfaces(ground: Ground, conclusion: Conclusion, shift: float) -> Surfaces:
@@ -22,7 +43,9 @@ def draw_surfaces(ground: Ground, conclusion: Conclusion, shift: float) -> Surfa
         block[0, 0] += level
     blocks[0][0, 0] += shift
     trust = conclusion.solution.rows.trust(ground.problem)
-    unseen = [decision.unseen for decision in conclusion.decisions]
+    unseen = [decision.unseen for decision in _decisions(ground, conclusion)]
+    if units.intercept:
+        blocks[0] = blocks[0][:1]
     surfaces = []
     for factors in units.to_data():
         parts = [factor * block for factor, block in zip(factors, blocks) if factor]
@@ -51,7 +74,7 @@ def read_effects(
     sizes = np.diag(problem.units.to_data())
     effects, apart = [], []
     for surface, decision, size, held in zip(
-        surfaces.terms, conclusion.decisions, sizes, problem.held
+        surfaces.terms, _decisions(ground, conclusion), sizes, problem.held
     ):
         monitor.check()
         flat = len(surface.mean) == 1

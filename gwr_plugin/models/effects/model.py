@@ -151,7 +151,9 @@ def _predict(
     if places.coefficients_only:
         return {"b": b, "se": se}
     offset = np.nan_to_num(offset_of(places.exposure, len(points)))
-    found = model.predict(_reported_columns(design, places.x), points, offset, monitor.part(0.3, 1))
+    found = model.predict(
+        _reported_columns(design, places.x), points, offset, monitor.part(0.3, 1), places.noise
+    )
     return {
         "b": b,
         "se": se,

@@ -87,7 +87,10 @@ class Predictor:
         points: np.ndarray,
         offset: np.ndarray | None = None,
         monitor: Monitor | None = None,
+        noise: np.ndarray | None = None,
     ) -> Predictions:
+        """`noise` is each new row's variance, as a multiple of that of a row of average weight."""
+        own = np.ones(len(points)) if noise is None or self.units.family != "gaussian" else noise
         units = self.units
         terms = units.terms(predictors)
         base = terms @ units.pilot + (0 if offset is None else offset / units.scale)
@@ -96,7 +99,7 @@ class Predictor:
         found = np.empty((len(points), 3))
         found[order] = stacked(
             _predicted,
-            lambda part: (terms[order[part]], points[order[part]], base[order[part]]),
+            lambda part: [values[order[part]] for values in (terms, points, base, own)],
             len(points),
             (self,),
             monitor or Monitor(),
@@ -123,27 +126,28 @@ def _coefficients(points: np.ndarray, check: Callable[[], None], model: Predicto
     return np.stack([near * found[:, :, 0] + (1 - near) * averages, errors], axis=2)
 
 
-def _predicted(
-    task: tuple[np.ndarray, np.ndarray, np.ndarray], check: Callable[[], None], model: Predictor
-) -> np.ndarray:
-    terms, points, base = task
+def _predicted(task: list[np.ndarray], check: Callable[[], None], model: Predictor) -> np.ndarray:
+    terms, points, base, own = task
     found = np.empty((len(terms), 3))
     for part in chunks(len(found), 512):
         check()
-        found[part] = np.column_stack(_kriged(terms[part], points[part], base[part], model))
+        found[part] = np.column_stack(
+            _kriged(terms[part], points[part], base[part], own[part], model)
+        )
     return found
 
 
 def _kriged(
-    terms: np.ndarray, points: np.ndarray, base: np.ndarray, model: Predictor
+    terms: np.ndarray, points: np.ndarray, base: np.ndarray, own: np.ndarray, model: Predictor
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     known, noise, basis = model.known, model.noise, model.surfaces.basis
     count = min(_NEIGHBOURS, known.tree.n)
     near = known.tree.query(points, count)[1].reshape(-1, count)
     distances = vecchia.distances_within(np.hstack([known.tree.data[near], points[:, None]]))
     shared = noise.field_covariance(distances) + noise.place * (distances == 0)
-    own = np.column_stack([known.variances[near], np.full(len(near), noise.row)])
-    weights, variance, _ = vecchia.contrasts(shared, own)
+    weights, variance, _ = vecchia.contrasts(
+        shared, np.column_stack([known.variances[near], noise.row * own])
+    )
     starts = np.arange(len(near) + 1) * count
     used, kriging = compacted(sparse.csr_matrix((-weights[:, :-1].ravel(), near.ravel(), starts)))
     field = kriging @ known.residuals[used]
@@ -165,4 +169,6 @@ def _kriged(
     design -= spread[:, None] * (kriging @ expanded(known.terms[used], around, model.sizes))
     variance = spread**2 * variance + np.sum((design @ model.root) ** 2, axis=1)
     variance += np.sum(terms**2 * (model.unseen + (1 - nearness**2) * model.map_variances), axis=1)
-    return centre + spread * field, np.sqrt(variance), spread * field
+    own_patterns = slice(1, model.sizes[0] * model.units.intercept)
+    unmeasured = spread * field + patterns[:, own_patterns] @ model.mean[own_patterns]
+    return centre + spread * field, np.sqrt(variance), unmeasured

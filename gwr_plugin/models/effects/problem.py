@@ -34,7 +34,8 @@ class Units:
     def to_data(self) -> np.ndarray:
         """The matrix that turns the terms' coefficients into those of the fields."""
         matrix = np.diag(1 / self.steps)
-        matrix[0] -= self.centres / self.steps
+        origins = self.centres / self.steps
+        matrix[0] -= np.where(np.abs(origins) > 1e-7, origins, 0)  # else centred, but for rounding
         return self.scale * matrix
 
 

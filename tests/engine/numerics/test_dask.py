@@ -8,8 +8,9 @@ from datasets import synthetic
 from distributed import Client, LocalCluster
 from numpy.testing import assert_allclose
 
-from gwr_plugin import GWL, GWPR, GWR, MGWR, SVCP
+from gwr_plugin import GWL, GWPR, GWR, MGWR, SVCP, VaryingEffects
 from gwr_plugin.inputs.design import Design
+from gwr_plugin.models.effects.places import chunks
 
 pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")
 
@@ -73,3 +74,13 @@ def test_closing_a_worker_mid_run_changes_nothing(client):
     assert closed[0] not in client.nthreads()
     assert fit.bandwidth == expected.bandwidth
     assert_allclose(fit.t_values, expected.t_values, rtol=1e-10)
+
+
+def test_the_varying_effects_passes_run_on_the_cluster(client, monkeypatch):
+    data, sent, submit = synthetic(0, 100, 1), [], client.submit
+    alone = VaryingEffects().fit(*data)
+    monkeypatch.setattr(chunks, "__defaults__", (50,))
+    monkeypatch.setattr(client, "submit", lambda *a, **k: sent.append(a) or submit(*a, **k))
+    shared = VaryingEffects().fit(*data, client=client)
+    assert_allclose(shared.coefficients, alone.coefficients, rtol=1e-5, atol=1e-7)
+    assert len(sent) > 20

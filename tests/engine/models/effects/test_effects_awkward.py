@@ -177,6 +177,17 @@ def test_a_trend_is_found_however_the_places_lie(layout):
     assert fit.dif[:, 1].any()
 
 
+def test_a_smooth_pattern_that_no_field_explains_is_unmeasured():
+    rng, x, points = drawn(200)
+    hill = 3 * np.sin(points[:, 0] / 200)
+    fit = sound(fit_effects(x, 5 + x[:, 0] + hill + 0.3 * rng.normal(size=200), points))
+    assert np.std(fit.unmeasured - hill) < 0.15
+    assert_allclose(fit.b[:, 0] + (fit.b[:, 1:] * x).sum(1) + fit.unmeasured, fit.fitted)
+    near, far = (fit.predictor.predict(x, points + step) for step in (1, 3000))
+    assert np.std(near.unmeasured - hill) < 0.15
+    assert np.mean(np.abs(far.mean - 5 - x[:, 0] - hill) < 2 * far.sd) > 0.9
+
+
 def test_held_terms_and_no_intercept():
     rng, x, points = drawn(150)
     y = (x * (1 + points / 300)).sum(1) + 0.3 * rng.normal(size=150)
@@ -192,6 +203,8 @@ def test_precise_rows_count_for_more():
     assert fit.effects[1].se == pytest.approx(weights.sum() ** -0.5, rel=0.5)
     assert holds(fit.effects[1], 1)
     assert np.median(fit.noise_sd * np.sqrt(weights)) == pytest.approx(1, rel=0.2)
+    new = fit.predictor.predict(x, points + 1, noise=weights.mean() / weights)
+    assert np.median(new.sd * np.sqrt(weights)) == pytest.approx(1, rel=0.2)
 
 
 def test_k_of_n_with_extra_spread():
