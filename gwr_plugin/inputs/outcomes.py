@@ -38,7 +38,7 @@ def _counts(data: Dataset) -> Dataset:
     if (data.y < 0).any():
         raise GWRError(
             f"“{count}” has negative values ({data.located(data.y < 0)}), and a count can't "
-            "be negative. Correct them, set no-data codes to NULL, or use Gaussian GWR."
+            "be negative. Correct them, list no-data codes in NO_DATA, or use Gaussian GWR."
         )
     if data.exposure is not None and (data.exposure <= 0).any():
         raise GWRError(

@@ -25,7 +25,7 @@ def check_sizes(
                 "those rows out."
             )
     weights = per_row.get("weights", np.zeros(len(ids)))
-    faint = (weights > 0) & (weights < _LIGHTEST * np.nanmax(weights, initial=0.0))
+    faint = (weights > 0) & (weights < _LIGHTEST * np.fmax.reduce(weights, initial=0.0))
     if faint.any():
         raise GWRError(
             f"The weights in “{fields['weights']}” run from {weights[faint].min():.3g} "
@@ -72,9 +72,7 @@ def as_shares(
     if broken.any() and np.nanmax(y) <= 1:
         note = Note(f"“{count}” lies between 0 and 1, so it is read as the share of “{total}”.")
         return y, [*notes, note]
-    percent = (
-        " If it is a percentage, divide it by 100." if np.nanmax(y, initial=0.0) <= 100 else ""
-    )
+    percent = " If it is a percentage, divide it by 100." if not (y > 100).any() else ""
     over = y > trials
     if over.any():
         raise GWRError(
