@@ -20,9 +20,10 @@ from typing import Any
 
 import numpy as np
 
-from .data import Data, towns, zillow
+from .data import Data, lucas, towns, zillow
 
 Figures = dict[str, Any]
+GTWR_ROWS = 2000
 FIXED_GAUSSIAN = {"kernel": "gaussian", "adaptive": False}
 OURS: dict[str, tuple[str, dict[str, Any]]] = {
     "gaussian": ("GWR", FIXED_GAUSSIAN),
@@ -34,6 +35,8 @@ OURS: dict[str, tuple[str, dict[str, Any]]] = {
     "adaptive-lasso": ("GWAL", {}),
     "poisson": ("GWPR", {}),
     "poisson-50k": ("GWPR", {"bandwidth": 200}),
+    "gtwr": ("GTWR", {}),
+    "gtwr-lucas": ("GTWR", {}),
     "mgwr": ("MGWR", {}),
     "mgwr-10k": ("MGWR", {}),
     "svcp": ("SVCP", {}),
@@ -44,6 +47,9 @@ OURS: dict[str, tuple[str, dict[str, Any]]] = {
 def load(job: str) -> Data:
     if job.startswith("towns"):
         return towns(int(job.split("-")[1]))
+    if "gtwr" in job or job == "lucas":
+        x, y, coords = lucas(GTWR_ROWS if job == "gtwr" else None)
+        return x, y, coords[:, :2] if job == "lucas" else coords
     x, y, coords = zillow(
         "50k" if job.endswith("50k") else "2k" if job in ("poisson", "mgwr", "svcp") else "10k"
     )
@@ -72,7 +78,8 @@ def ours(job: str) -> Callable[[Data], Figures]:
 
     def fit(data: Data) -> Figures:
         start = time.perf_counter()
-        result = model.fit(*data)
+        x, y, coords = data
+        result = model.fit(x, y, coords[:, :2], time=coords[:, 2] if name == "GTWR" else None)
         figures = {**result.statistics, "seconds": time.perf_counter() - start}
         if job == "svcp":
             # The whole run, mode and coefficients included, over the iterations of one core.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import os
 from pathlib import Path
 
@@ -17,6 +18,24 @@ def zillow(name: str, rows: int | None = None) -> Data:
     """House values on baths, bedrooms, area and age, at UTM coordinates: FastGWR's test data."""
     table = np.loadtxt(REFERENCE / f"zillow_{name}.csv", delimiter=",", skiprows=1)[:rows]
     return table[:, 3:], table[:, 2], table[:, :2]
+
+
+def lucas(rows: int | None = None) -> Data:
+    """Log price on log area, log lot and age, for a random sample of Lucas County's sales.
+
+    The coordinates are in kilometres, and their third column is the time in years: units in which
+    the peers' default range of scales holds the best one.
+    """
+    with (REFERENCE / "lucas_houses.csv").open(newline="") as file:
+        sales = list(csv.DictReader(file))
+    sales = [sales[row] for row in np.random.default_rng(0).permutation(len(sales))[:rows]]
+    east, north, price, area, lot, age = (
+        np.array([float(sale[name]) for sale in sales])
+        for name in ("x", "y", "price", "area", "lot", "age")
+    )
+    days = np.array([sale["sold"] for sale in sales], dtype="datetime64[D]").astype(float)
+    x = np.column_stack([np.log(area), np.log(lot), age])
+    return x, np.log(price), np.column_stack([east / 1000, north / 1000, days / 365.25])
 
 
 def towns(rows: int) -> Data:
