@@ -20,10 +20,9 @@ from typing import Any
 
 import numpy as np
 
-from .data import Data, lucas, towns, zillow
+from .data import GTWR_ROWS, Data, lucas, towns, zillow
 
 Figures = dict[str, Any]
-GTWR_ROWS = 2000
 FIXED_GAUSSIAN = {"kernel": "gaussian", "adaptive": False}
 OURS: dict[str, tuple[str, dict[str, Any]]] = {
     "gaussian": ("GWR", FIXED_GAUSSIAN),
@@ -150,6 +149,40 @@ def pygwrx(job: str) -> Callable[[Data], Figures]:
     return fit
 
 
+def pygwrx_in_time(job: str) -> Callable[[Data], Figures]:
+    """It searches the balance of space and time only for GWmodel's distance, not for Huang's."""
+    from pygwrx import GTWR
+
+    model = GTWR(kernel="bisquare", adaptive=True, bandwidth="aicc", lambda_st="auto")
+
+    def fit(data: Data) -> Figures:
+        x, y, coords = data
+        model.fit(x, y, coords[:, :2], coords[:, 2], compute_hat_matrix=False)
+        return {"aicc": model.diagnostics_["aicc"], "bandwidth": model.bandwidth_}
+
+    return fit
+
+
+def mgtwr(job: str) -> Callable[[Data], Figures]:
+    """Its AICc is another formula, so ours is applied to its fit."""
+    from mgtwr.model import GTWR
+    from mgtwr.sel import SearchGTWRParameter
+
+    from gwr_plugin.numerics.families import GAUSSIAN
+
+    def fit(data: Data) -> Figures:
+        x, y, coords = data
+        given = {"coords": coords[:, :2], "t": coords[:, 2:], "X": x, "y": y[:, None]}
+        settings = {**given, "kernel": "bisquare", "fixed": False}
+        bandwidth, tau = SearchGTWRParameter(**settings).search(bw_decimal=0)
+        found = GTWR(**settings, bw=bandwidth, tau=tau).fit()
+        rss, enp = float(np.sum(found.RSS)), float(found.tr_S)
+        aicc = GAUSSIAN.information_criterion("aicc", rss, enp, len(y))
+        return {"aicc": aicc, "bandwidth": bandwidth}
+
+    return fit
+
+
 def fastgwr(job: str) -> Callable[[Data], Figures]:
     """Its own clock is used, which leaves out starting MPI."""
     package = find_spec("fastgwr")
@@ -193,7 +226,13 @@ def fastgwr(job: str) -> Callable[[Data], Figures]:
 def main() -> None:
     program, job = sys.argv[1:]
     warnings.simplefilter("ignore")
-    fit = {"ours": ours, "mgwr": mgwr, "pygwrx": pygwrx, "fastgwr": fastgwr}[program](job)
+    fit = {
+        "ours": ours,
+        "mgwr": mgwr,
+        "pygwrx": pygwrx_in_time if job == "gtwr" else pygwrx,
+        "fastgwr": fastgwr,
+        "mgtwr": mgtwr,
+    }[program](job)
     data = load(job)
     start = time.perf_counter()
     figures = fit(data)

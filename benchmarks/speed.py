@@ -1,4 +1,4 @@
-"""Ours beside mgwr, fastgwr and pygwrx in one run, as a Markdown table.
+"""Ours beside mgwr, fastgwr, pygwrx and mgtwr in one run, as a Markdown table.
 
 python -m benchmarks.speed [case ...]    Fails if a target is missed.
 """
@@ -16,7 +16,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from .data import ROOT
+from .data import GTWR_ROWS, ROOT
 
 QGIS_PYTHON = "/usr/bin/python3"
 Figures = dict[str, Any]
@@ -69,7 +69,7 @@ def row(case: str, program: str, figures: Figures, result: str = "", met: bool =
 
 def against_peers(
     job: str, case: str, peers: Sequence[str], target: float, *, patient: bool = False
-) -> None:
+) -> dict[str, Figures]:
     """Unless `patient`, a peer is stopped once it has clearly lost to another."""
     times: dict[str, Figures] = {}
     for peer in peers:
@@ -99,6 +99,7 @@ def against_peers(
             if finished
             else "stopped: slower than that peer",
         )
+    return {**contestants, **times}
 
 
 def within_memory(job: str, case: str, megabytes: float) -> None:
@@ -131,6 +132,18 @@ def remedies() -> None:
             text,
             ratio <= target and figures["megabytes"] < 500,
         )
+
+
+def space_and_time() -> None:
+    """pygwrx's distance is another one, so only mgtwr's AICc is ours to match."""
+    case = f"GTWR, {GTWR_ROWS:,} rows"
+    figures = against_peers("gtwr", case, ("mgtwr", "pygwrx"), 50)
+    if not figures["ours"]["aicc"] <= figures["mgtwr"]["aicc"]:
+        missed.append(f"{case}, AICc")
+    plain, whole = ours("lucas"), ours("gtwr-lucas", 1)
+    ratio = whole["seconds"] / plain["seconds"]
+    text = f"{ratio:.1f}× our GWR's time (target 8, and 1,000 MB)"
+    row("GTWR, 25,357 rows", "ours", whole, text, ratio <= 8 and whole["megabytes"] < 1000)
 
 
 def million() -> None:
@@ -233,7 +246,7 @@ def through_qgis() -> None:
     )
 
 
-CASES: dict[str, Callable[[], None]] = {
+CASES: dict[str, Callable[[], object]] = {
     "bisquare": partial(
         against_peers,
         "bisquare",
@@ -258,6 +271,7 @@ CASES: dict[str, Callable[[], None]] = {
     "poisson-50k": partial(within_memory, "poisson-50k", "Poisson, 50,000 rows, no search", 1000),
     "mgwr": partial(against_peers, "mgwr", "MGWR, 1,000 rows", ("fastgwr", "mgwr"), 20),
     "mgwr-10k": partial(within_memory, "mgwr-10k", "MGWR, 10,000 rows", 2000),
+    "gtwr": space_and_time,
     "svcp": svcp,
     "svcp-10k": partial(within_memory, "svcp-10k", "SVCP, 10,000 rows, 3 terms", 2000),
 }

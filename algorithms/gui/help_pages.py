@@ -20,7 +20,16 @@ from ..layers.compat import ADVANCED, RESOURCES, tr
 from .markdown import to_html
 
 _DOCS = RESOURCES.parent / "docs"
-_MANUAL = ("tutorial", "evidence", "reference", "troubleshooting", "methods", "time", "python", "speed")
+_MANUAL = (
+    "tutorial",
+    "evidence",
+    "reference",
+    "troubleshooting",
+    "methods",
+    "time",
+    "python",
+    "speed",
+)
 _written: set[Path] = set()  # any others there are an earlier version's
 
 

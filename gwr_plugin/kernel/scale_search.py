@@ -17,20 +17,21 @@ from ..numerics.monitor import Monitor
 from .scoreboard import MOST_SITES, Contest, Scoreboard
 from .search import scan_grid
 
-_SCAN_SITES = (150, 400)
-_SCAN_PAIRS = 2e7  # for each scale
-_SCAN_RATIOS = (3.2, 2.0)  # between scales, and between bandwidths
+_SCAN_SITES = (250, 1_000)
+_SCAN_SHARE = 0.04  # of the rows
+_SCAN_RATIOS = (4.0, 2.0)  # between scales, and between bandwidths
+_ALIKE = 0.02  # of the range of a scan's scores
 _MOST_STEPS = 40
 
 
 class _Walk(NamedTuple):
-    sites: int
+    share: float  # of the rows, and of MOST_SITES
     pairs: float
     scale_ratio: float
     bandwidth_ratio: float
 
 
-_WALKS = (_Walk(2_500, 5e6, 2.0, 1.5), _Walk(MOST_SITES, 2e7, 1.4, 1.25))
+_WALKS = (_Walk(0.25, 5e6, 2.0, 1.5), _Walk(1.0, 2e7, 1.4, 1.25))
 
 
 class _Point(NamedTuple):
@@ -52,21 +53,23 @@ class Valley:
     contest_at: Callable[[float], tuple[Contest, tuple[float, float]]]
     limits: tuple[float, float]  # of the scale
     rows: int
+    widest: float  # the rows with weight at a site, beyond which the scan leaves it to the walks
 
     def search(self, monitor: Monitor) -> ScaleSearch:
         scales = scan_grid(self.limits, _SCAN_RATIOS[0], whole=False)
-        size = int(min(np.clip(_SCAN_PAIRS / (2 * self.rows), *_SCAN_SITES), self.rows))
+        size = int(min(np.clip(_SCAN_SHARE * self.rows, *_SCAN_SITES), self.rows))
         points = {
             scale: self._scan(scale, size, monitor.part(0, 0.35).step(index, len(scales)))
             for index, scale in enumerate(scales)
         }
-        levels, scale = [(size, points)], min(points, key=lambda scale: points[scale].score)
+        levels, scale = [(size, points)], _start(points)
         if points[scale].score == math.inf:
             return ScaleSearch(0.0, np.empty(0), np.empty(0), np.empty(0, bool))
         for walk, part in zip(_WALKS, (monitor.part(0.35, 0.55), monitor.part(0.55, 1))):
             bandwidth = _nearest(points, scale).bandwidth
             width = self.contest_at(scale)[0].hood.widths([bandwidth])[0]
-            size = int(min(self.rows, walk.sites, max(walk.pairs / width, 2 * size)))
+            wanted = min(walk.share * min(self.rows, MOST_SITES), walk.pairs / width)
+            size = int(min(self.rows, max(wanted, 2 * size)))
             found, lowest = self._walk(walk, size, scale, bandwidth, part)
             if min(point.score for point in found.values()) < math.inf:
                 points, scale = found, lowest
@@ -76,7 +79,8 @@ class Valley:
     def _scan(self, scale: float, size: int, monitor: Monitor) -> _Point:
         contest, limits = self.contest_at(scale)
         board = Scoreboard(contest, size)
-        board.add(scan_grid(limits, _SCAN_RATIOS[1], whole=contest.hood.adaptive), monitor)
+        grid = scan_grid(limits, _SCAN_RATIOS[1], whole=contest.hood.adaptive)
+        board.add(grid[: 1 + np.count_nonzero(contest.hood.widths(grid) < self.widest)], monitor)
         return _Point(*_lowest(board.scores))
 
     def _walk(
@@ -104,6 +108,16 @@ class Valley:
             return board.scores
 
         return _Point(*_downhill(score, start, ratio, limits, whole=contest.hood.adaptive))
+
+
+def _start(points: dict[float, _Point]) -> float:
+    """Where faint scales all score alike, the largest of them: a walk would stall on the level."""
+    scales, scores = list(points), [point.score for point in points.values()]
+    best = int(np.argmin(scores))
+    level = scores[best] + _ALIKE * np.ptp([s for s in scores if s < math.inf] or [0])
+    while best + 3 < len(scales) and scores[best + 1] < level:
+        best += 1
+    return scales[best]
 
 
 def _nearest(points: dict[float, _Point], scale: float) -> _Point:

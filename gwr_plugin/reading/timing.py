@@ -42,7 +42,7 @@ def time_sentences(fit: Fit) -> list[str]:
 def _against_timeless(fit: Fit, timing: Timing) -> str:
     rival = "giving all earlier rows the same say" if timing.past_only else "plain GWR"
     if timing.searched and not timing.scale:
-        return f"Time adds nothing: no time scale does better than {rival}, so this is that fit."
+        return f"Time adds nothing to {rival}: no time scale does better, so this is that fit."
     if timing.gain is None:
         return ""
     rival += " at the same bandwidth" * (fit.search is None)
@@ -81,7 +81,9 @@ def _change(fit: Fit, timing: Timing, term: str, periods: Periods) -> str:
         subject = f"At typical values of the fields, {fit.data.outcome}"
     change = timing.changes[term]
     if term in (fit.held or ()) or not timing.scale:
-        return f"{subject} seems to change {change.value}, which this fit doesn't follow."
+        cure = ": add the time, as a number, to the explanatory fields"
+        cure *= term == INTERCEPT and change is Change.TREND
+        return f"{subject} seems to change {change.value}, which this fit doesn't follow{cure}."
     if change is not Change.TREND or term == INTERCEPT:
         return f"{subject} changes {change.value}."
     first, last = (words.number(value, 3) for value in by_period(fit, term, periods)[[0, -1], 1])

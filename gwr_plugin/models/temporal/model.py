@@ -106,7 +106,7 @@ class GTWR(KernelModel[Result]):
         result = local.solve(scaled.at(scale), monitor.part(shares[1], 0.95))
         if search is not None:
             score = partial(scaled.score, monitor=monitor.part(0.95, 0.95))
-            if rival is not None and score(0, rival.bandwidth) <= score(scale, result.bandwidth):
+            if rival is not None and score(0, rival) <= score(scale, result):
                 result, scale = rival, 0.0
             monitor.say(f"Best time scale: {scale_words(data, scale)}.")
         return self._finished(scaled, result, float(scale), rival, search)

@@ -17,9 +17,11 @@ from ...results.exhibits import Curve
 from ...space.neighbourhoods import Neighbourhoods
 from ...space.space_time import SpaceTime
 from ..by_family import LocalModel
+from ..result import Result
 
-_FAINTEST = 0.2  # the least scale makes the whole span this share of a neighbourhood's radius
+_FAINTEST = 0.4  # the least scale makes the whole span this share of a neighbourhood's radius
 _FEWEST_AT_A_TIME = 30  # rows; the largest scale leaves a place about these, or one period's
+_WIDER = 8  # a scan tries up to this many times the rows that suit a fit without time
 _SETTLING = 3  # earlier rows for each term, without which a left-out fit is too wild to score
 
 
@@ -57,25 +59,30 @@ class Scaled:
         difficulty = problem.likelihood.losses(problem.fallback)
         return Contest(problem.hood, partial(model.trials, problem), criterion, difficulty), limits
 
-    def score(self, scale: float, bandwidth: float, monitor: Monitor) -> float:
+    def score(self, scale: float, fit: Result, monitor: Monitor) -> float:
+        """Alike for all scales: at the same sites, and with one dispersion."""
+        search, bandwidth = fit.search, fit.bandwidth
+        if search is not None and search.sites == len(fit.data) and fit.figures.qaicc is None:
+            return search.score
         board = Scoreboard(self._contest(scale)[0], min(len(self.flat.data), MOST_SITES))
         board.add([bandwidth], monitor)
         return board.scores[bandwidth]
 
     def search(self, timeless_bandwidth: float | None, monitor: Monitor) -> ScaleSearch:
-        limits = self._limits(timeless_bandwidth)
-        return Valley(self._contest, limits, len(self.flat.data)).search(monitor)
+        hood, limits = self.flat.hood, self._limits(timeless_bandwidth)
+        widest = float(len(hood))
+        if timeless_bandwidth is not None:
+            widest = min(widest, _WIDER * float(hood.widths([timeless_bandwidth])[0]))
+        return Valley(self._contest, limits, len(hood), widest).search(monitor)
 
     def _limits(self, bandwidth: float | None) -> tuple[float, float]:
         """From where time hardly matters, to where the whole map is nearer than the next period."""
         hood, times = self.flat.hood, np.unique(self.flat.data.time)
         width = radius = hood.space.metric.diameter(hood.space.points)
         if bandwidth is not None:
-            radius = (
-                width / 2 * np.sqrt(bandwidth / len(hood))
-                if hood.adaptive
-                else min(bandwidth, width)
-            )
+            some = hood.observations.take(np.arange(0, len(hood), 1 + len(hood) // 200))
+            radii = np.sqrt(hood.radius2([bandwidth], some, Monitor()))
+            radius = min(float(np.quantile(radii, 0.25)), width) or width / 100
         step = max(np.median(np.diff(times)), np.ptp(times) * 1e-7)
         stretches = min(len(times), max(len(hood) / _FEWEST_AT_A_TIME, 2))
         return float(_FAINTEST * radius / np.ptp(times)), float(
