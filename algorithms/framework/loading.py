@@ -49,6 +49,7 @@ class Finisher(core.QgsProcessingLayerPostProcessorInterface):
         add_named_styles(layer, self._look.atlas)
         if context.project() is not None:
             tell_apart(layer, context.project())
+        self._window.welcome(layer)
         if self._look.announcement is not None:
             self._window.announce(self._look.announcement)
         self._done = True

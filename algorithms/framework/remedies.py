@@ -8,6 +8,7 @@ from ...gwr_plugin import words
 from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.reading.advice import Advice
 from ...gwr_plugin.reading.doubts import doubts_in_brief
+from ...gwr_plugin.reading.timing import time_in_brief
 from ...gwr_plugin.reading.verdicts import overview
 from ..report.steps import algorithm_of, button_of, parameters_of
 from .parameter_kinds import Destination
@@ -24,7 +25,9 @@ def announcement(run: Run, result: Result, step: Advice) -> Announcement | None:
     if warnings:
         doubts.append(f"The run gave {words.count(warnings, 'warning')}: see its log.")
     remedies = [_remedy(run, step)] if button_of(step) else []
-    text = " ".join([overview(result), *(doubts or [step.text] * len(remedies))]).strip()
+    text = " ".join(
+        [overview(result) or time_in_brief(result), *(doubts or [step.text] * len(remedies))]
+    ).strip()
     return Announcement(html.escape(text, quote=False), remedies, bool(doubts)) if text else None
 
 

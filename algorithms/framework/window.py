@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from qgis.core import QgsProcessingAlgorithm
+from qgis.core import QgsMapLayer, QgsProcessingAlgorithm
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
 
 _PATIENCE = 20  # seconds
@@ -37,6 +37,9 @@ class Window:
 
     def help_url(self, algorithm: QgsProcessingAlgorithm) -> str:
         return ""
+
+    def welcome(self, layer: QgsMapLayer) -> None:
+        """An output has been loaded and styled."""
 
     def announce(self, announcement: Announcement) -> None:
         pass

@@ -5,12 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from qgis import utils
-from qgis.core import QgsProcessingAlgorithm
+from qgis.core import QgsMapLayer, QgsProcessingAlgorithm
 
 from ..framework.window import Announcement, Window
 from . import message_bar
 from .dialog import dialog_with_units
 from .help_pages import page_name, page_url
+from .temporal_controller import aim_controller
 
 
 class QgisWindow(Window):
@@ -19,6 +20,9 @@ class QgisWindow(Window):
 
     def help_url(self, algorithm: QgsProcessingAlgorithm) -> str:
         return page_url(page_name(algorithm))
+
+    def welcome(self, layer: QgsMapLayer) -> None:
+        aim_controller([layer])
 
     def announce(self, announcement: Announcement) -> None:
         if utils.iface is not None:

@@ -53,6 +53,17 @@ TIME_FROM_EXPRESSIONS = _enum(
     "VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions",
     "QgsVectorLayerTemporalProperties.ModeFeatureDateTimeStartAndEndFromExpressions",
 )
+TIME_UNITS = [
+    (seconds, _enum(f"TemporalUnit.{name}", f"QgsUnitTypes.Temporal{name}"))
+    for name, seconds in {
+        "Years": 31_557_600,
+        "Months": 2_629_800,
+        "Days": 86_400,
+        "Hours": 3600,
+        "Minutes": 60,
+        "Seconds": 1,
+    }.items()
+]
 WKT2 = _enum("CrsWktVariant.Preferred", "QgsCoordinateReferenceSystem.WKT_PREFERRED")
 VECTOR_LAYER = _enum("LayerType.Vector", "QgsMapLayerType.VectorLayer")
 RASTER_LAYER = _enum("LayerType.Raster", "QgsMapLayerType.RasterLayer")

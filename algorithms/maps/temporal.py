@@ -41,5 +41,10 @@ def in_frame(atlas: Atlas) -> str:
     bounds = _bounds(atlas)
     if len(bounds) < 2:
         return "NULL"
-    inside = f"{bounds[0]} < @map_end_time AND {bounds[1]} > @map_start_time"
+    # By the clock's face, as QGIS's own filter goes: frames are in UTC, the rows' times local.
+    start, end = (
+        f"to_datetime(format_date(@map_{side}_time, 'yyyy-MM-dd HH:mm:ss'))"
+        for side in ("start", "end")
+    )
+    inside = f"{bounds[0]} < {end} AND {bounds[1]} > {start}"
     return f"if(@map_start_time IS NULL, NULL, coalesce({inside}, FALSE))"

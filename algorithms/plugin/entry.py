@@ -9,6 +9,7 @@ from qgis.core import QgsApplication, QgsProject
 from ... import forget_modules
 from ..gui.help_pages import page_url
 from ..gui.menu import Menu
+from ..gui.temporal_controller import aim_controller
 from ..gui.window import QgisWindow
 from ..maps.store import restore_maps
 from .provider import GwrProvider
@@ -32,10 +33,12 @@ class GwrToolboxPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         self._menu = Menu(self._iface)
+        QgsProject.instance().layersAdded.connect(aim_controller)
         page_url("index")  # now, because an example model's dialog opens its page without asking
 
     def unload(self) -> None:
         if self._menu is not None:
+            QgsProject.instance().layersAdded.disconnect(aim_controller)
             self._menu.close()
             self._menu = None
         if self._provider is not None:

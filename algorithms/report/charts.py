@@ -97,7 +97,9 @@ def band_chart(x: np.ndarray, levels: np.ndarray, labels: Sequence[str], y_label
     axes = _axes("", y_label)
     axes.fill_between(x, levels[:, 0], levels[:, 2], color=_COLOURS[0], alpha=0.2, linewidth=0)
     axes.plot(x, levels[:, 1], "o-", color=_COLOURS[0], ms=3, linewidth=1.3)
-    axes.axhline(0, color="#bbbbbb", linewidth=0.8, zorder=0)
+    known = levels[np.isfinite(levels)]
+    if len(known) and np.abs(known).min() < 10 * np.ptp(known):  # a far zero would flatten the line
+        axes.axhline(0, color="#bbbbbb", linewidth=0.8, zorder=0)
     ticks = slice(None, None, -(-len(x) * (max(map(len, labels)) + 2) // 50))
     axes.set_xticks(x[ticks])
     axes.set_xticklabels(labels[ticks])

@@ -71,7 +71,7 @@ def repeats_finding(fit: Fit) -> str:
         ]
         said += (
             ". The tests take them as independent, and so are too confident: standard errors "
-            f"should be about {words.listing(sizes, 4)}"
+            f"should be {'up to ' * (fit.timing is not None)}about {words.listing(sizes, 4)}"
         )
     elif fit.has("se"):
         said += ". The tests take them as independent, and so are a little too confident"

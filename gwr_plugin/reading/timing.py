@@ -39,6 +39,18 @@ def time_sentences(fit: Fit) -> list[str]:
     return [_against_timeless(fit, fit.timing), *_changes(fit, fit.timing)]
 
 
+def time_in_brief(fit: Fit) -> str:
+    timing = fit.timing
+    if timing is None or (timing.gain is None and not timing.searched):
+        return ""
+    changing = [term for term in timing.changes if term != INTERCEPT]
+    if not timing.adds:
+        return "Time adds nothing clear."
+    return (
+        f"Changes with time: {words.listing(changing, 3)}." if changing else "Time adds to the fit."
+    )
+
+
 def _against_timeless(fit: Fit, timing: Timing) -> str:
     rival = "giving all earlier rows the same say" if timing.past_only else "plain GWR"
     if timing.searched and not timing.scale:
@@ -115,6 +127,6 @@ def time_listing(fit: Fit) -> Listing | None:
     rows.append(["Rows", *np.bincount(periods.of_row).tolist(), ""])
     note = (
         "The median coefficient in each period. A period's fits lean on the periods beside it, so "
-        "a real change is somewhat larger than it shows here."
+        "a real change may be larger than it shows here."
     )
     return Listing("Effects through time", ["Term", *periods.names, "Change"], rows, note)

@@ -67,6 +67,24 @@ def remedy(dialog):
     ]
 
 
+def controller_frames(city):
+    """The years that the temporal controller steps through, after a run on three censuses."""
+    census = {
+        "INPUT": city,
+        "FIELD_NAME": "year",
+        "FORMULA": "1990 + 10 * ($id % 3)",
+        "OUTPUT": "memory:",
+    }
+    dated = processing.run("native:fieldcalculator", census)["OUTPUT"]
+    fields = {"DEPENDENT": "price", "EXPLANATORY": ["green"], "TIME_FIELD": "year"}
+    given = {"BANDWIDTH": 60, "TIME_SCALE": 100, "OUTPUT": "memory:"}
+    project.addMapLayer(processing.run("gwr:gtwr", {"INPUT": dated, **fields, **given})["OUTPUT"])
+    controller = utils.iface.mapCanvas().temporalController()
+    return [
+        controller.dateTimeRangeForFrameNumber(k).begin().toString("yyyy-MM-dd") for k in range(3)
+    ]
+
+
 def main():
     city = project.addMapLayer(core.QgsVectorLayer(SAMPLE, "city"))
     dialogs = [
@@ -89,7 +107,8 @@ def main():
     dialog.close()
     buttons[0].click()
     seen["remedy"] = remedy(open_dialog())
-    (HOME / "seen.json").write_text(json.dumps({**seen, **batch(city)}))
+    seen.update(batch(city), frames=controller_frames(city))
+    (HOME / "seen.json").write_text(json.dumps(seen))
 
 
 session(main)

@@ -119,3 +119,7 @@ def test_one_bad_batch_row_stops_no_other_and_nothing_leaks(seen, city):
     assert last.fields().names()[1:] == alone.layer().fields().names()
     assert column(last, "b_income") == pytest.approx(alone.column("b_income"))
     assert found["batch_styles"] == ["Coefficient: green", "Coefficient: income"]
+
+
+def test_the_temporal_controller_is_aimed_at_a_result_s_times(seen):
+    assert seen[0]["frames"] == ["1990-01-01", "2000-01-01", "2010-01-01"]

@@ -6,7 +6,7 @@ from driving import column, legend, make_layer, refused, run
 from numpy.testing import assert_allclose
 from panels import panel
 from qgis import core
-from qgis.PyQt.QtCore import QDate, QDateTime, QTime
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 SIDE, YEARS = 6, 4
 PLACES = SIDE * SIDE
@@ -35,7 +35,9 @@ def times_drawn(layer, year=None):
     """The time of each feature that a map draws, with the controller off or at `year`."""
     settings, request = core.QgsMapSettings(), core.QgsFeatureRequest()
     if year is not None:
-        start, end = (QDateTime(QDate(each, 1, 1), QTime(0, 0)) for each in (year, year + 1))
+        start, end = (
+            QDateTime(QDate(each, 1, 1), QTime(0, 0), Qt.TimeSpec.UTC) for each in (year, year + 1)
+        )
         frame, about = (
             core.QgsDateTimeRange(start, end, True, False),
             core.QgsVectorLayerTemporalContext(),
@@ -63,7 +65,8 @@ GIVEN = {"BANDWIDTH": 40, "TIME_SCALE": 3000}
 
 
 @pytest.mark.parametrize("name", ["memory:", "panel.gpkg", "panel.shp", "panel.geojson"])
-def test_the_map_shows_one_year_at_a_time(name, tmp_path):
+def test_the_map_shows_one_year_at_a_time(name, tmp_path, monkeypatch):
+    monkeypatch.setenv("TZ", "JST-9")
     destination = name if name == "memory:" else str(tmp_path / name)
     layer = run("gtwr", districts(), OUTPUT=destination, **GIVEN).layer()
     assert times_drawn(layer) == [2018] * PLACES
