@@ -19,7 +19,7 @@ from ...gwr_plugin.results.catalogue import Scale
 from ..layers import compat
 from ..layers.compat import tr
 from .symbols import symbol_of
-from .temporal import CONTROLLER_HINT, in_frame
+from .temporal import in_frame
 
 _NEAREST_BELOW_ZERO = -1e-30
 
@@ -67,9 +67,10 @@ def vector_renderer(
     renderer = drawing(
         legend, geometry_type, Pen.of(atlas.features), numbers_as_text, in_frame(atlas)
     )
-    for index, text in enumerate(
-        [legend.title, *legend.remarks, *[CONTROLLER_HINT] * bool(legend.only)]
-    ):
+    texts = [legend.title, *legend.remarks]
+    if legend.only:  # the last remark says which rows those are
+        texts[-1] = f"Temporal controller off: {texts[-1][0].lower()}{texts[-1][1:]}"
+    for index, text in enumerate(texts):
         heading = QgsRuleBasedRenderer.Rule(None, 0, 0, "FALSE", _inert(text))
         renderer.rootRule().insertChild(index, heading)
     return renderer

@@ -7,8 +7,6 @@ from qgis.core import QgsExpression, QgsMapLayer, QgsVectorLayer
 from ...gwr_plugin.maps.atlas import Atlas
 from ..layers import compat
 
-CONTROLLER_HINT = "The temporal controller shows the other times."
-
 
 def _bounds(atlas: Atlas | None) -> list[str]:
     """Expressions for when a row's time begins and ends; none if the result has no times."""

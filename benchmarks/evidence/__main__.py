@@ -25,6 +25,7 @@ STUDIES: dict[str, Callable[..., str]] = {
     "brooks": selection.table_2,
     "collins": counts.table_3_1,
     "spread": spread.false_and_true_findings,
+    "time": through_time.in_space_and_time,
     "variability": variability.size_and_power,
 }
 

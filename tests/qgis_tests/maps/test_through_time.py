@@ -71,7 +71,7 @@ def test_the_map_shows_one_year_at_a_time(name, tmp_path, monkeypatch):
     layer = run("gtwr", districts(), OUTPUT=destination, **GIVEN).layer()
     assert times_drawn(layer) == [2018] * PLACES
     assert times_drawn(layer, 2016) == [2016] * PLACES
-    assert "Each place at its latest time (2018)." in legend(layer)
+    assert "Temporal controller off: each place at its latest time (2018)." in legend(layer)
     core.QgsProject.instance().addMapLayer(layer)
     assert layer.temporalProperties().isActive()
     assert times_drawn(layer, 2017) == [2017] * PLACES
