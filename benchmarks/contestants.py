@@ -20,9 +20,10 @@ from typing import Any
 
 import numpy as np
 
-from .data import GTWR_ROWS, Data, lucas, towns, zillow
+from .data import GTWR_ROWS, ROOT, Data, broad, local_counts, lucas, towns, zillow
 
 Figures = dict[str, Any]
+RELEASE = "fc8ec15"
 FIXED_GAUSSIAN = {"kernel": "gaussian", "adaptive": False}
 OURS: dict[str, tuple[str, dict[str, Any]]] = {
     "gaussian": ("GWR", FIXED_GAUSSIAN),
@@ -33,19 +34,27 @@ OURS: dict[str, tuple[str, dict[str, Any]]] = {
     "lasso-local": ("GWL", {"method": "local"}),
     "adaptive-lasso": ("GWAL", {}),
     "poisson": ("GWPR", {}),
+    "poisson-local": ("GWPR", {}),
     "poisson-50k": ("GWPR", {"bandwidth": 200}),
     "gtwr": ("GTWR", {}),
     "gtwr-lucas": ("GTWR", {}),
     "mgwr": ("MGWR", {}),
     "mgwr-10k": ("MGWR", {}),
     "svcp": ("SVCP", {}),
-    "svcp-10k": ("SVCP", {}),
+    "svcp-10k": ("SVCP", {"chains": 2}),
+    "wide-gaussian": ("GWR", FIXED_GAUSSIAN),
+    "wide-exponential": ("GWR", {"kernel": "exponential", "adaptive": False}),
+    "wide-bisquare": ("GWR", {}),
 }
 
 
 def load(job: str) -> Data:
-    if job.startswith("towns"):
-        return towns(int(job.split("-")[1]))
+    """Generated data sets take their size after a colon: `towns:100000`."""
+    job, _, size = job.partition(":")
+    if size:
+        return (broad if job.startswith("wide") else towns)(int(size))
+    if job == "poisson-local":
+        return local_counts(2000)
     if "gtwr" in job or job == "lucas":
         x, y, coords = lucas(GTWR_ROWS if job == "gtwr" else None)
         return x, y, coords[:, :2] if job == "lucas" else coords
@@ -72,14 +81,17 @@ def load(job: str) -> Data:
 def ours(job: str) -> Callable[[Data], Figures]:
     import gwr_plugin
 
-    name, settings = OURS.get(job, ("GWR", {}))
+    name, settings = OURS.get(job.partition(":")[0], ("GWR", {}))
     model = getattr(gwr_plugin, name)(**settings)
 
     def fit(data: Data) -> Figures:
         start = time.perf_counter()
         x, y, coords = data
-        result = model.fit(x, y, coords[:, :2], time=coords[:, 2] if name == "GTWR" else None)
+        when = {"time": coords[:, 2]} if name == "GTWR" else {}
+        result = model.fit(x, y, coords[:, :2], **when)
         figures = {**result.statistics, "seconds": time.perf_counter() - start}
+        if job.startswith("wide"):
+            figures["error"] = _error_at_sample(model, result, data)
         if job == "svcp":
             # The whole run, mode and coefficients included, over the iterations of one core.
             cores = min(model.chains, len(os.sched_getaffinity(0)))
@@ -92,6 +104,38 @@ def ours(job: str) -> Callable[[Data], Figures]:
         return figures
 
     return fit
+
+
+def _error_at_sample(model: Any, result: Any, data: Data) -> float:
+    """The largest gap to plain weighted least squares at 300 sites, in standard errors."""
+    (x, y, coords), worst = data, 0.0
+    x = np.column_stack([np.ones(len(x)), x])
+    kernels = {
+        "gaussian": lambda u: np.exp(-(u**2) / 2),
+        "exponential": lambda u: np.exp(-u),
+        "bisquare": lambda u: np.maximum(1 - u**2, 0) ** 2,
+    }
+    coefficients, errors = result.coefficients, result.std_errors
+    for site in range(0, len(x), len(x) // 300):
+        distances, radius = np.hypot(*(coords - coords[site]).T), result.bandwidth
+        if model.adaptive:
+            radius = np.partition(distances, radius - 1)[radius - 1]
+        weighted = x.T * kernels[model.kernel](distances / radius)
+        exact = np.linalg.solve(weighted @ x, weighted @ y)
+        worst = max(worst, np.max(np.abs(coefficients[site] - exact) / errors[site]))
+    return worst
+
+
+def released(job: str) -> Callable[[Data], Figures]:
+    """Version 0.1.0, from git."""
+    folder = ROOT / "build" / RELEASE
+    if not folder.exists():
+        command = ["git", "archive", RELEASE, "gwr_plugin"]
+        archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout
+        folder.mkdir(parents=True)
+        subprocess.run(["tar", "-x", "-C", str(folder)], input=archive, check=True)
+    sys.path.insert(0, str(folder))
+    return ours(job)
 
 
 def _cholesky_seconds(size: int) -> float:
@@ -117,6 +161,7 @@ def mgwr(job: str) -> Callable[[Data], Figures]:
         "gaussian": {"kernel": "gaussian", "fixed": True},
         "great-circle": {"spherical": True},
         "poisson": {"family": Poisson()},
+        "poisson-local": {"family": Poisson()},
     }
     settings = {**choices.get(job, {}), "n_jobs": 2}
 
@@ -228,6 +273,7 @@ def main() -> None:
     warnings.simplefilter("ignore")
     fit = {
         "ours": ours,
+        "released": released,
         "mgwr": mgwr,
         "pygwrx": pygwrx_in_time if job == "gtwr" else pygwrx,
         "fastgwr": fastgwr,

@@ -50,3 +50,23 @@ def towns(rows: int) -> Data:
     coords = centres[town] + widths[town, None] * rng.standard_normal((rows, 2))
     x, effects = rng.standard_normal((rows, 5)), 1 + np.sin(coords @ waves + phases)
     return x, effects[:, 0] + (x * effects[:, 1:]).sum(axis=1) + rng.standard_normal(rows), coords
+
+
+def local_counts(rows: int) -> Data:
+    """Counts at the Zillow places, whose three effects rise and fall across the map."""
+    rng = np.random.default_rng(2)
+    coords = zillow("2k", rows)[2]
+    east, north = ((coords - coords.mean(axis=0)) / coords.std(axis=0)).T
+    x = rng.standard_normal((rows, 3))
+    effects = 0.3 * np.column_stack([np.sin(2 * east), np.cos(2 * north), np.sin(east + north)])
+    rate = np.exp(1.5 + 0.5 * np.sin(east - north) + (x * effects).sum(axis=1))
+    return x, rng.poisson(rate).astype(float), coords
+
+
+def broad(rows: int) -> Data:
+    """Evenly spread points on a square of side 100, whose three effects change as slight trends."""
+    rng = np.random.default_rng(3)
+    coords, x = rng.random((rows, 2)) * 100, rng.standard_normal((rows, 3))
+    # The trends fade as the rows grow, so that the best bandwidth stays wide.
+    effects = 1 + (coords / 100) @ rng.standard_normal((2, 3)) * 4 / np.sqrt(rows)
+    return x, (x * effects).sum(axis=1) + rng.standard_normal(rows), coords

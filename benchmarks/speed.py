@@ -1,6 +1,9 @@
 """Ours beside mgwr, fastgwr, pygwrx and mgtwr in one run, as a Markdown table.
 
 python -m benchmarks.speed [case ...]    Fails if a target is missed.
+
+The case `headline` is the main ratios, in about 20 minutes. `all-peers` makes the cases named with
+it run the slower peers too.
 """
 
 from __future__ import annotations
@@ -13,13 +16,15 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from .data import GTWR_ROWS, ROOT
 
 QGIS_PYTHON = "/usr/bin/python3"
+PYTHONS = {"ours": sys.executable, "ours, QGIS's numpy": QGIS_PYTHON}
 Figures = dict[str, Any]
+ALL_PEERS = "all-peers"
 missed: list[str] = []
 
 
@@ -44,6 +49,7 @@ def measure(
     return {**json.loads(text.splitlines()[-1]), "megabytes": usage.ru_maxrss / 1024}
 
 
+@cache
 def ours(job: str, repeats: int = 3, python: str = sys.executable) -> Figures:
     """The median of a few runs, each in a fresh process."""
     runs = sorted(
@@ -67,49 +73,61 @@ def row(case: str, program: str, figures: Figures, result: str = "", met: bool =
     )
 
 
-def against_peers(
-    job: str, case: str, peers: Sequence[str], target: float, *, patient: bool = False
-) -> dict[str, Figures]:
-    """Unless `patient`, a peer is stopped once it has clearly lost to another."""
+def against_peers(job: str, case: str, peers: Sequence[str], target: float) -> dict[str, Figures]:
+    """The first peer is the fastest so far. Another is stopped once it has clearly lost."""
     times: dict[str, Figures] = {}
-    for peer in peers:
+    for peer in peers if ALL_PEERS in sys.argv else peers[:1]:
         fastest = min((figures["seconds"] for figures in times.values()), default=3600)
-        times[peer] = measure(peer, job, limit=3600 if patient else fastest + 10)
-    fastest, own = min(figures["seconds"] for figures in times.values()), ours(job)
-    contestants = {
-        "ours": own,
-        **({"ours, QGIS's numpy": ours(job, python=QGIS_PYTHON)} if patient else {}),
-    }
-    for name, figures in contestants.items():
+        times[peer] = measure(peer, job, limit=fastest + 10)
+    fastest = min(figures["seconds"] for figures in times.values())
+    for name, python in PYTHONS.items():
+        figures = ours(job, python=python)
         ratio = fastest / figures["seconds"]
-        row(
-            case,
-            name,
-            figures,
-            f"{ratio:.0f}× the fastest peer (target {target:g})",
-            ratio >= target,
-        )
+        text = f"{ratio:.0f}× the fastest peer (target {target:g})"
+        row(case, name, figures, text, ratio >= target)
     for peer, figures in times.items():
-        finished = math.isfinite(figures["seconds"])
-        row(
-            "",
-            peer,
-            figures,
-            f"{figures['seconds'] / own['seconds']:.0f}× our time"
-            if finished
-            else "stopped: slower than that peer",
-        )
-    return {**contestants, **times}
+        row("", peer, figures, "" if math.isfinite(figures["seconds"]) else "stopped: slower")
+    return {"ours": ours(job, python=sys.executable), **times}
+
+
+def against_our_gwr(job: str, case: str, target: float, megabytes: float) -> None:
+    for name, python in PYTHONS.items():
+        figures = ours(job, 1, python)
+        ratio = figures["seconds"] / ours("bisquare", python=python)["seconds"]
+        text = f"{ratio:.0f}× our GWR's time at 10,000 (target {target}, and {megabytes:,} MB)"
+        row(case, name, figures, text, ratio <= target and figures["megabytes"] < megabytes)
+
+
+def wide() -> None:
+    for kernel in ("gaussian", "exponential", "bisquare"):
+        for name, python in PYTHONS.items():
+            small, large = (ours(f"wide-{kernel}:{rows}", 1, python) for rows in (6000, 60_000))
+            ratio, error = large["seconds"] / small["seconds"], large["error"]
+            text = (
+                f"{ratio:.1f}× the time of 6,000 (target 15); off by {error:.2%} of a standard "
+                "error (target 1%)"
+            )
+            row(f"Wide {kernel}, 60,000 rows", name, large, text, ratio <= 15 and error <= 0.01)
+
+
+def svcp_draws() -> None:
+    """The effective draws are those of the parameter that has fewest."""
+    case, before = "SVCP, 10,000 rows, 3 terms, 2 chains", measure("released", "svcp-10k")
+    for name, python in PYTHONS.items():
+        figures = ours("svcp-10k", 1, python)
+        ratio = figures["ess"] / figures["seconds"] * before["seconds"] / before["ess"]
+        text = f"{figures['ess']:,.0f} effective draws: {ratio:.1f}× as many a second (target 4)"
+        row(case, name, figures, text, ratio >= 4 and figures["r_hat"] < 1.05)
+    row("", "version 0.1.0", before, f"{before['ess']:,.0f} effective draws")
 
 
 def within_memory(job: str, case: str, megabytes: float) -> None:
     figures = ours(job, 1)
-    converged = f"; R-hat {figures['r_hat']:.2f}" if "r_hat" in figures else ""
     row(
         case,
         "ours",
         figures,
-        f"target {megabytes:,} MB{converged}",
+        f"target {megabytes:,} MB",
         figures["megabytes"] < megabytes,
     )
 
@@ -144,20 +162,6 @@ def space_and_time() -> None:
     ratio = whole["seconds"] / plain["seconds"]
     text = f"{ratio:.1f}× our GWR's time (target 8, and 1,000 MB)"
     row("GTWR, 25,357 rows", "ours", whole, text, ratio <= 8 and whole["megabytes"] < 1000)
-
-
-def million() -> None:
-    small, large = ours("towns-100000"), ours("towns-1000000", 1)
-    ratio = large["seconds"] / small["seconds"]
-    row("GWR, 100,000 clustered points", "ours", small)
-    text = f"{ratio:.1f}× that time (target 15, and 3,000 MB)"
-    row(
-        "GWR, 1,000,000 clustered points",
-        "ours",
-        large,
-        text,
-        ratio <= 15 and large["megabytes"] < 3000,
-    )
 
 
 def effects() -> None:
@@ -252,29 +256,45 @@ CASES: dict[str, Callable[[], object]] = {
         "bisquare",
         "GWR, adaptive bisquare, 10,000 rows",
         ("fastgwr", "mgwr", "pygwrx"),
-        50,
-        patient=True,
+        150,
     ),
     "gaussian": partial(
-        against_peers, "gaussian", "GWR, fixed Gaussian", ("fastgwr", "mgwr", "pygwrx"), 20
+        against_peers, "gaussian", "GWR, fixed Gaussian", ("pygwrx", "fastgwr", "mgwr"), 20
     ),
     "great-circle": partial(
         against_peers, "great-circle", "GWR, great-circle", ("mgwr", "pygwrx"), 20
     ),
     "50k": partial(within_memory, "50k", "GWR, 50,000 rows", 500),
-    "million": million,
+    "wide": wide,
+    "million": partial(
+        against_our_gwr, "towns:1000000", "GWR, 1,000,000 clustered points", 70, 3000
+    ),
     "qgis": through_qgis,
     "effects": effects,
     "effects-million": effects_million,
     "remedies": remedies,
-    "poisson": partial(against_peers, "poisson", "Poisson, 2,000 rows", ("mgwr",), 15),
+    "poisson": partial(against_peers, "poisson", "Poisson, 2,000 rows", ("mgwr",), 50),
+    "poisson-local": partial(
+        against_peers, "poisson-local", "Poisson, 2,000 rows with a local pattern", ("mgwr",), 50
+    ),
     "poisson-50k": partial(within_memory, "poisson-50k", "Poisson, 50,000 rows, no search", 1000),
-    "mgwr": partial(against_peers, "mgwr", "MGWR, 1,000 rows", ("fastgwr", "mgwr"), 20),
-    "mgwr-10k": partial(within_memory, "mgwr-10k", "MGWR, 10,000 rows", 2000),
+    "mgwr": partial(against_peers, "mgwr", "MGWR, 1,000 rows", ("fastgwr", "mgwr"), 60),
+    "mgwr-10k": partial(against_our_gwr, "mgwr-10k", "MGWR, 10,000 rows", 25, 500),
     "gtwr": space_and_time,
     "svcp": svcp,
-    "svcp-10k": partial(within_memory, "svcp-10k", "SVCP, 10,000 rows, 3 terms", 2000),
+    "svcp-10k": svcp_draws,
 }
+HEADLINE = [
+    "bisquare",
+    "wide",
+    "mgwr",
+    "mgwr-10k",
+    "poisson",
+    "poisson-local",
+    "million",
+    "svcp-10k",
+    "effects-million",
+]
 
 
 def main() -> None:
@@ -282,8 +302,9 @@ def main() -> None:
         "| Job | Program | Seconds | Peak MB | Bandwidth | AICc | Result "
         "|\n|---|---|--:|--:|--:|--:|---|"
     )
-    for name in sys.argv[1:] or CASES:
-        CASES[name]()
+    for name in [name for name in sys.argv[1:] if name != ALL_PEERS] or CASES:
+        for case in HEADLINE if name == "headline" else [name]:
+            CASES[case]()
     if missed:
         sys.exit(f"Missed: {'; '.join(missed)}")
 

@@ -34,8 +34,9 @@ class Geometry(NamedTuple):
 
 def correlation(distances: np.ndarray, phi: float) -> np.ndarray:
     exponent = distances * (-1 / phi)
-    # Subnormal numbers would slow the factorisation many times over.
-    return np.exp(np.maximum(exponent, -50.0, out=exponent), out=exponent)
+    if exponent.min(initial=0.0) < -50:  # subnormal numbers would slow the factorisation
+        np.maximum(exponent, -50.0, out=exponent)
+    return np.exp(exponent, out=exponent)
 
 
 def covariance(distances: np.ndarray, x: np.ndarray, parameters: Parameters) -> np.ndarray:
@@ -48,7 +49,7 @@ def covariance(distances: np.ndarray, x: np.ndarray, parameters: Parameters) -> 
 
 
 def covariance_factor(distances: np.ndarray, x: np.ndarray, parameters: Parameters) -> np.ndarray:
-    return np.linalg.cholesky(covariance(distances, x, parameters))
+    return np.linalg.cholesky(covariance(distances, x, parameters).T)  # as LAPACK lays it out
 
 
 def whitened(factor: np.ndarray, columns: np.ndarray) -> np.ndarray:
@@ -105,9 +106,9 @@ class Vecchia:
             matrix = covariance(self._distances[part], columns[:, :, :-1], parameters)
             # Bordered by the columns, the factor's last rows are those columns whitened: numpy has
             # no triangular solve for stacks.
-            matrix[:, edge:] = columns.transpose(0, 2, 1)
+            matrix[:, :, edge:] = columns
             matrix[:, edge:, edge:] = 1e100 * np.eye(columns.shape[2])
-            factor = np.linalg.cholesky(matrix)
+            factor = np.linalg.cholesky(matrix.transpose(0, 2, 1))
             rows.append(factor[:, edge:, self._own].transpose(0, 2, 1)[self._is_row[part]])
             diagonals.append(diagonal(factor)[:, self._own][self._is_row[part]])
         return np.vstack(rows), 2 * float(np.log(np.concatenate(diagonals)).sum())
