@@ -9,7 +9,16 @@ from itertools import combinations
 import numpy as np
 
 from ..inputs.design import Design
-from ..numerics.linalg import SINGULAR_PIVOT, diagonal, invert, ratio, root, sandwich, submatrix
+from ..numerics.linalg import (
+    SINGULAR_PIVOT,
+    diagonal,
+    invert,
+    largest_eigenpair,
+    ratio,
+    root,
+    sandwich,
+    submatrix,
+)
 from ..results.collinearity import Limits, Summary
 
 
@@ -80,10 +89,10 @@ def diagnose(
     # The smallest singular value comes from the inverse, which the working columns give
     # accurately even where the reported ones (years, say) lie far from zero.
     scaled_inverse = sandwich(np.linalg.inv(to_reported), inverse.matrix) * lengths
-    largest = np.linalg.eigvalsh(ratio(reported, lengths, 0.0))[:, -1]
-    values, vectors = np.linalg.eigh(scaled_inverse)
-    condition = np.maximum(root(largest * values[:, -1]), 1.0)
-    proportions = ratio(vectors[:, :, -1] ** 2 * values[:, -1:], diagonal(scaled_inverse))
+    largest = largest_eigenpair(ratio(reported, lengths, 0.0))[0]
+    value, vector = largest_eigenpair(scaled_inverse)
+    condition = np.maximum(root(largest * value), 1.0)
+    proportions = ratio(vector**2 * value[:, None], diagonal(scaled_inverse))
     condition[aliased | ~inverse.kept.any(axis=1)] = np.nan
     proportions[aliased] = np.nan
     vif_moments = submatrix(gram if vif_gram is None else vif_gram, with_ones, with_ones)

@@ -24,7 +24,7 @@ _previous: list[int] = []
 
 
 def _openblas_controls() -> list[_Control]:
-    """OpenBLAS's own switches, for installations of QGIS that lack threadpoolctl."""
+    """OpenBLAS's own switches."""
     paths: list[Any] = [getattr(sys.modules.get(name), "__file__", None) for name in _EXTENSIONS]
     # Windows doesn't look through a library's dependencies for a symbol.
     home = Path(np.__file__).parent
@@ -45,12 +45,14 @@ def _openblas_controls() -> list[_Control]:
 
 @cache
 def _controls() -> list[_Control]:
-    if importlib.util.find_spec("threadpoolctl") is None:
-        return _openblas_controls()
+    """threadpoolctl knows every BLAS, but takes as long to find them as a small fit takes in all."""
+    controls = _openblas_controls()
+    if len(controls) >= len(_EXTENSIONS) or importlib.util.find_spec("threadpoolctl") is None:
+        return controls
     import threadpoolctl
 
     if not hasattr(threadpoolctl, "ThreadpoolController"):
-        return _openblas_controls()
+        return controls
     libraries = threadpoolctl.ThreadpoolController().select(user_api="blas").lib_controllers
     return [(library.get_num_threads, library.set_num_threads) for library in libraries]
 

@@ -111,6 +111,23 @@ def value_and_leverage(
     return value, leverage
 
 
+def largest_eigenpair(stack: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of positive semi-definite matrices. Squaring them a few times is quicker than `eigh`."""
+    stack = power = np.ascontiguousarray(stack)
+    for _ in range(4):
+        power = power * ratio(1.0, np.einsum("nii->n", power), 0.0)[:, None, None]
+        for _ in range(3):
+            power = power @ power
+    vectors = power[np.arange(len(power)), diagonal(power).argmax(axis=1)]
+    vectors *= ratio(1.0, np.sqrt(dot(vectors, vectors)), 0.0)[:, None]
+    values = dot(vectors, times(stack, vectors))
+    # Where two eigenvalues are nearly equal, the power is not yet of rank one.
+    mixed = ~(dot(vectors, times(power, vectors)) > (1 - 1e-11) * np.einsum("nii->n", power))
+    all_values, all_vectors = np.linalg.eigh(stack[mixed])
+    values[mixed], vectors[mixed] = all_values[:, -1], all_vectors[:, :, -1]
+    return values, vectors
+
+
 def independent_columns(matrix: np.ndarray) -> np.ndarray:
     """Which columns of one tall matrix add something to those before them, judged by QR."""
     triangle = np.asarray(np.linalg.qr(matrix, mode="r"))

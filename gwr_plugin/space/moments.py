@@ -7,22 +7,22 @@ site's neighbours are faint.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..numerics.linalg import sites_first
 from .cells import Expand
+from .kernels import KERNELS
+from .listed_sums import RowTable, sum_beyond, sum_over_lists
 from .merging import pieces
 from .products import pair_index, products, unpack
 from .tiles import Merging, Patch
 
-_GATHERED_NUMBERS = 400_000
-
 
 def weighted_sums(
     patch: Patch,
-    table: Callable[[np.ndarray], np.ndarray],
+    table: RowTable,
     powers: Sequence[float] = (1,),
     *,
     with_offsets: bool = False,
@@ -33,11 +33,10 @@ def weighted_sums(
     """
     width = len(table(np.empty(0, dtype=int)))
     shape = (len(powers), 6 if with_offsets else 1, width, patch.bandwidths)
-    sums = np.zeros((*shape, len(patch.sites)))
     length = None if with_offsets else patch.listed_length()
     if length is not None:
-        _sum_over_lists(patch, table, powers, length, sums[:, 0])
-        return sums.reshape(*shape[:3], -1)
+        return sum_over_lists(patch, table, powers, length).reshape(*shape[:3], -1)
+    sums = np.zeros((*shape, len(patch.sites)))
     for tile in patch.tiles(passes=shape[0] * shape[1] * max(1, width / 40)):
         total = np.zeros((*shape, len(tile.positions)))
         for block in patch.blocks(tile):
@@ -55,26 +54,6 @@ def weighted_sums(
                         total[i, j, :, bandwidths] += product.reshape(width, *weights.shape[:2])
         sums[..., tile.positions] = total
     return sums.reshape(*shape[:3], -1)
-
-
-def _sum_over_lists(
-    patch: Patch,
-    table: Callable[[np.ndarray], np.ndarray],
-    powers: Sequence[float],
-    length: int,
-    sums: np.ndarray,
-) -> None:
-    values = np.ascontiguousarray(table(patch.rows).T)
-    # A listed row that is out of the patch's reach has no weight, so any values will do for it.
-    place = np.zeros(len(patch.space.points), dtype=np.intp)
-    place[patch.rows] = np.arange(len(patch.rows))
-    scale = np.ascontiguousarray(patch.inverse_radius2.T)[:, :, None]
-    pairs = _GATHERED_NUMBERS // (values.shape[1] + patch.bandwidths)
-    for part, rows, distance2 in patch.listed(length, pairs):
-        gathered = values.take(place.take(rows), axis=0)
-        weights = patch.space.kernel.weigh(distance2[:, None] * scale[part])
-        for i, power in enumerate(powers):
-            sums[i, :, :, part] = ((weights if power == 1 else weights**power) @ gathered).T
 
 
 def _merged_sums(
@@ -134,16 +113,21 @@ def moments(
     For a local linear fit, the columns `sloped` are appended twice: times the offset east of the
     site, and times the offset north.
     """
+    size = columns.shape[1]
+
+    def table(rows: np.ndarray) -> np.ndarray:
+        return products(columns.take(rows, axis=0))
+
+    is_search = patch.bandwidths > 1 and tuple(powers) == (1,) and sloped is None
+    can_resume = is_search and patch.space.kernel is KERNELS["bisquare"]
+    if can_resume and patch.lists is not None and (length := patch.listed_length()):
+        width = size * (size + 1) // 2
+        inner = patch.lists.inner(columns, width, blind=patch.sites.blind)
+        return [unpack(sum_beyond(patch, table, length, inner).reshape(width, -1), size)]
     if patch.merging is not None and sloped is None:
         sums = _merged_sums(patch, patch.merging, columns, products, powers, columns)
     else:
-        sums = weighted_sums(
-            patch,
-            lambda rows: products(columns.take(rows, axis=0)),
-            powers,
-            with_offsets=sloped is not None,
-        )
-    size = columns.shape[1]
+        sums = weighted_sums(patch, table, powers, with_offsets=sloped is not None)
     if sloped is None:
         return [unpack(packed[0], size) for packed in sums]
     column = np.concatenate([np.arange(size), sloped, sloped])

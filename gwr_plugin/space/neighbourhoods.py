@@ -175,9 +175,11 @@ class Neighbourhoods:
         """Good enough to score large counts by: from an even sample of the observations."""
         if not self.adaptive or max(counts) <= _FEWEST_THINNED:
             return self.radius2(counts, sites, monitor)
-        order = self.cells.rows[self.cells.is_row]
         chord2 = thinned_squared_chords(
-            self.space.points[order], sites.points, np.array(counts, dtype=int), monitor
+            self.space.points[self._tree.indices],
+            sites.points,
+            np.array(counts, dtype=int),
+            monitor,
         )
         return self.space.metric.squared_distance(chord2)
 
@@ -193,7 +195,7 @@ class Neighbourhoods:
         if not self.space.kernel.compact or count + _LIST_HEADROOM > most:
             return None
         # A search on all sites often goes one step further, and finding them again costs more.
-        is_search = len(counts) > 1 and sites is self.unseen
+        is_search = len(counts) > 1 and sites.points is self.space.points
         length = min(int(count * (1.42 if is_search else 1)) + _LIST_HEADROOM, most)
         self._lists = None  # freed before the longer ones are made
         self._lists = NeighbourLists.find(
@@ -213,7 +215,9 @@ class Neighbourhoods:
         """Yield each patch's positions among `sites`, with `function(patch, *shared)`."""
         radii_share = 0.3 if self.adaptive else 0.0
         merges = len(sites) >= _FEWEST_MERGED_SITES and self.merges(max(bandwidths), accuracy)
-        radii = self._rough_radius2 if merges and accuracy == FOR_SCORES else self.radius2
+        is_sample = len(sites) < len(self) / 4 and self.space.metric.follows_chords
+        is_rough = accuracy == FOR_SCORES and (merges or is_sample)
+        radii = self._rough_radius2 if is_rough else self.radius2
         radius2 = radii(bandwidths, sites, monitor.part(0, radii_share))
         small = len(sites) * len(self) * len(bandwidths) < _WORTH_THREADS
         most = max(1, self._patch_fits // len(bandwidths))

@@ -194,9 +194,12 @@ class Patch:
         reach2 = self.radius2.max(axis=0) * (self.space.kernel.reach * SLACK) ** 2
         return self.lists.needed(self.positions, reach2)
 
-    def listed(self, length: int, pairs: int) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
+    def listed_within(self, radius2: np.ndarray) -> int:
+        return 0 if self.lists is None else self.lists.within(self.positions, radius2)
+
+    def listed(self, ranks: slice, pairs: int) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
         for part, rows, distance2 in (
-            self.lists.chunks(self.positions, self.sites.own, length, pairs) if self.lists else ()
+            self.lists.chunks(self.positions, self.sites.own, ranks, pairs) if self.lists else ()
         ):
             self.check()
             self._hide_own_place(part, rows, distance2)
