@@ -1,8 +1,8 @@
-"""Iteratively reweighted least squares for all the sites of a tile at once."""
+"""Iteratively reweighted least squares for the sites of several tiles at once."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -32,68 +32,89 @@ class TileFit(NamedTuple):
     outcome: np.ndarray
 
 
-class _Rows(NamedTuple):
-    x_and_offset: np.ndarray  # (local terms + 1, rows): one product gives the whole predictor
-    table: np.ndarray
-    y: np.ndarray
-    weight: np.ndarray
-    factor: np.ndarray | None  # the weight times the cumulant weight; None where that is 1
+class _Rows:
+    """A block's observations, prepared once for all bandwidths and iterations."""
 
-    @property
-    def x(self) -> np.ndarray:
-        return self.x_and_offset[:-1]
+    def __init__(
+        self, tile: int, block: Block, design: Design, family: CountedFamily, offset: np.ndarray
+    ) -> None:
+        z, offset = design.z.take(block.rows, axis=0), offset[block.rows]
+        self.tile, self.block, self.table = tile, block, products(z[:, :-1])
+        self.x_and_offset = np.vstack([z.T[design.local], offset])  # one product gives η
+        self.x, self.weight = self.x_and_offset[:-1], design.weights_of(block.rows)
+        factor = self.weight * family.cumulant_weights(z[:, -1])
+        self.factor = None if (factor == 1).all() else factor
+        kernel = 1 / factor
+        plain = kernel * self.weight
+        counted = plain * z[:, -1]
+        size = plain if family is LOGISTIC else plain * np.exp(offset)
+        self.null_table = np.vstack([self.x * counted, counted, plain, kernel, self.table * size])
 
-    @property
-    def offset(self) -> np.ndarray:
-        return self.x_and_offset[-1]
+    def weights(self, bandwidths: range, own_weight: float) -> np.ndarray:
+        """(fits, rows), times the rows' factors."""
+        weights = self.block.weights(slice(bandwidths.start, bandwidths.stop), own_weight)
+        if self.factor is not None:
+            weights *= self.factor
+        return weights.reshape(-1, weights.shape[2])
 
 
 class TileSolver:
-    """A tile's observations, prepared once for all bandwidths and iterations."""
+    """Small tiles waste few pairs, and solving them together spares the cost of the calls.
+
+    Fits run tile by tile, and within a tile bandwidth by bandwidth.
+    """
 
     def __init__(
         self,
-        blocks: Sequence[Block],
+        tiles: Sequence[Sequence[Block]],
         design: Design,
         family: CountedFamily,
         offset: np.ndarray,
         check: Callable[[], None],
     ) -> None:
-        self._blocks, self._design, self._family, self._check = blocks, design, family, check
-        self._rows = []
-        for block in blocks:
-            z = design.z.take(block.rows, axis=0)
-            x_and_offset = np.vstack([z.T[design.local], offset[block.rows]])
-            weight = design.weights_of(block.rows)
-            product = weight * family.cumulant_weights(z[:, -1])
-            factor = None if (product == 1).all() else product
-            table = products(z[:, :-1])
-            self._rows.append(_Rows(x_and_offset, table, z[:, -1], weight, factor))
+        """Each tile has at least one block."""
+        self._design, self._family, self._check = design, family, check
+        self._rows = [
+            _Rows(tile, block, design, family, offset)
+            for tile, blocks in enumerate(tiles)
+            for block in blocks
+        ]
+        self._sites = np.cumsum([0, *(len(blocks[0].distance2) for blocks in tiles)])
+        self._first_fits = self._sites
         self._weights: list[np.ndarray] = []
 
-    def _unpacked(self, packed: np.ndarray | int) -> np.ndarray:
-        return unpack(np.asarray(packed), self._design.z.shape[1] - 1)
+    def _unpacked(self, packed: np.ndarray) -> np.ndarray:
+        return unpack(packed.T, self._design.z.shape[1] - 1)
 
     def _local(self, moments: np.ndarray) -> np.ndarray:
         return submatrix(moments, self._design.local, self._design.local)
 
+    def _parts(self, fits: np.ndarray) -> Iterator[tuple[slice, _Rows, np.ndarray]]:
+        """For each block, its part of the ascending `fits`, its rows, and their weights there."""
+        ends = fits.searchsorted(self._first_fits).tolist()
+        for rows, weights in zip(self._rows, self._weights):
+            part = slice(ends[rows.tile], ends[rows.tile + 1])
+            self._check()
+            if part.stop - part.start == len(weights):
+                yield part, rows, weights
+            elif part.stop > part.start:
+                yield part, rows, weights[fits[part] - self._first_fits[rows.tile]]
+
     def _evaluate(
-        self, coefficients: np.ndarray, sites: np.ndarray
+        self, coefficients: np.ndarray, fits: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """ZᵀWVZ, XᵀWμ and Σ w b(η), b being the family's cumulant function."""
-        packed: np.ndarray | int = 0
-        expected, cumulant = np.zeros(coefficients.shape), np.zeros(len(sites))
-        extended = np.column_stack([coefficients, np.ones(len(sites))])
-        for rows, weights in zip(self._rows, self._weights):
-            self._check()
-            weights = weights if len(sites) == len(weights) else weights[sites]
+        packed = np.zeros((len(fits), len(self._rows[0].table)))
+        expected, cumulant = np.zeros(coefficients.shape), np.zeros(len(fits))
+        extended = np.column_stack([coefficients, np.ones(len(fits))])
+        for part, rows, weights in self._parts(fits):
             means, variances, sums = self._family.weighted_terms(
-                extended @ rows.x_and_offset, weights
+                extended[part] @ rows.x_and_offset, weights
             )
-            packed = packed + rows.table @ variances.T
+            packed[part] += variances @ rows.table.T
             if sums is not None:
-                expected += means @ rows.x.T
-                cumulant += sums
+                expected[part] += means @ rows.x.T
+                cumulant[part] += sums
         moments = self._unpacked(packed)
         if sums is None:
             return moments, moments[:, 0, self._design.local], moments[:, 0, 0]
@@ -101,27 +122,23 @@ class TileSolver:
 
     def _information(self, coefficients: np.ndarray, power: int) -> np.ndarray:
         """ZᵀKᵖVZ, with K the kernel and V the expected working weights."""
-        packed: np.ndarray | int = 0
+        packed = np.zeros((len(coefficients), len(self._rows[0].table)))
         extended = np.column_stack([coefficients, np.ones(len(coefficients))])
-        for rows, weights in zip(self._rows, self._weights):
-            self._check()
-            working = self._family.information(self._family.mean(extended @ rows.x_and_offset))
+        for part, rows, weights in self._parts(np.arange(len(coefficients))):
+            means = self._family.mean(extended[part] @ rows.x_and_offset)
             kernel = weights if rows.factor is None else weights / rows.factor
-            packed = packed + (rows.table * rows.weight) @ (working * kernel**power).T
+            working = self._family.information(means) * kernel**power
+            packed[part] += working @ (rows.table * rows.weight).T
         return self._unpacked(packed)
 
     def _null_fit(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """XᵀWy; the information if only the level were fitted; and which sites have one value."""
-        is_logistic, sums, packed = self._family is LOGISTIC, 0, 0
-        for rows, weights in zip(self._rows, self._weights):
-            kernel = np.ones(len(rows.y)) if rows.factor is None else 1 / rows.factor
-            plain = kernel * rows.weight
-            counted = plain * rows.y
-            sums = sums + weights @ np.vstack([rows.x * counted, counted, plain, kernel]).T
-            size = plain if is_logistic else plain * np.exp(rows.offset)
-            packed = packed + (rows.table * size) @ weights.T
-        totals, moments = np.asarray(sums), self._unpacked(packed)
-        observed, (events, weight, neighbours) = totals[:, :-3], totals[:, -3:].T
+        is_logistic, size = self._family is LOGISTIC, len(self._design.local)
+        totals = np.zeros((self._first_fits[-1], len(self._rows[0].null_table)))
+        for part, rows, weights in self._parts(np.arange(len(totals))):
+            totals[part] += weights @ rows.null_table.T
+        observed, (events, weight, neighbours) = totals[:, :size], totals[:, size : size + 3].T
+        moments = self._unpacked(totals[:, size + 3 :])
         # Light rows are no fewer for being light.
         fewest = _FEWEST_EVENTS * np.minimum(ratio(weight, neighbours, 1.0), 1.0)
         one_value = (events < fewest) | (is_logistic & (weight - events < fewest))
@@ -132,14 +149,9 @@ class TileSolver:
     def solve(
         self, bandwidths: range, start: np.ndarray, tolerance: float, *, held_out: bool = False
     ) -> TileFit:
-        """The sites' fits, bandwidth by bandwidth."""
-        own_weight, start = 0.0 if held_out else 1.0, np.tile(start, (len(bandwidths), 1))
-        self._weights = []
-        for block, rows in zip(self._blocks, self._rows):
-            parts = [block.weights(bandwidth, own_weight) for bandwidth in bandwidths]
-            self._weights.append(np.vstack(parts) if len(parts) > 1 else parts[0])
-            if rows.factor is not None:
-                self._weights[-1] *= rows.factor
+        """The fits, from a `start` for each."""
+        self._first_fits = self._sites * len(bandwidths)
+        self._weights = [rows.weights(bandwidths, 0.0 if held_out else 1.0) for rows in self._rows]
         observed, null_information, one_value = self._null_fit()
         null = invert(null_information)
         ceiling = _COLLAPSE[self._family.name] * diagonal(null.matrix)

@@ -33,7 +33,7 @@ class Problem:
     parameters: (
         int | None
     )  # that each site estimates; None where a penalty lets it do with few rows
-    memory: dict[str, np.ndarray] = field(default_factory=dict)  # what one trial leaves the next
+    memory: dict[str, Any] = field(default_factory=dict)  # what one trial leaves the next
     dispersion: float = 1.0  # that the criteria allow for
     unscored: np.ndarray | None = None  # rows with too little to go on for their own left-out error
 

@@ -45,7 +45,7 @@ def _openblas_controls() -> list[_Control]:
 
 @cache
 def _controls() -> list[_Control]:
-    """threadpoolctl knows every BLAS, but takes as long to find them as a small fit takes in all."""
+    """threadpoolctl knows every BLAS, but takes as long to find them as a small fit takes."""
     controls = _openblas_controls()
     if len(controls) >= len(_EXTENSIONS) or importlib.util.find_spec("threadpoolctl") is None:
         return controls

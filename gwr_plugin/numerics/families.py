@@ -148,9 +148,9 @@ class Poisson(CountedFamily):
     def weighted_terms(
         self, predictor: np.ndarray, weights: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
-        means = np.exp(
-            predictor.clip(-_LARGEST_PREDICTOR, _LARGEST_PREDICTOR, out=predictor), out=predictor
-        )
+        if not -_LARGEST_PREDICTOR < predictor.min() <= predictor.max() < _LARGEST_PREDICTOR:
+            predictor.clip(-_LARGEST_PREDICTOR, _LARGEST_PREDICTOR, out=predictor)
+        means = np.exp(predictor, out=predictor)
         means *= weights
         return means, means, None
 

@@ -20,7 +20,7 @@ _CHUNK_PAIRS = 100_000
 
 
 class Inner(NamedTuple):
-    """Each site's sums of some values, and of them times d² and d⁴, over the rows within a radius."""
+    """Each site's sums of some values, and of them times d² and d⁴, within a radius."""
 
     radius2: np.ndarray
     sums: np.ndarray  # (sites, 3, columns)

@@ -128,9 +128,9 @@ class Block:
     kernel: Kernel
     own_cells: tuple[np.ndarray, np.ndarray]
 
-    def weights(self, bandwidth: int = 0, own_weight: float = 0.0) -> np.ndarray:
+    def weights(self, bandwidth: int | slice = 0, own_weight: float = 0.0) -> np.ndarray:
         weights = self.kernel.weigh(self.distance2 * self.inverse_radius2[bandwidth])
-        weights[self.own_cells] = own_weight
+        weights[..., self.own_cells[0], self.own_cells[1]] = own_weight
         return weights
 
     def batches(self) -> Iterator[tuple[slice, np.ndarray]]:

@@ -33,6 +33,7 @@ from ..kernel_model import KernelModel
 from ..result import Result
 from .patches import Job, estimates, site_fits
 from .spread import fit_with_spread
+from .starts import Starts
 
 _PILOT_TOLERANCE = 1e-2
 _SEARCH_TOLERANCE = 1e-4
@@ -109,12 +110,11 @@ class LocalGLM:
         self, problem: Problem, bandwidths: Sequence[float], sites: Sites, monitor: Monitor
     ) -> list[Trial]:
         design, held_out = problem.design, self.model.scoring.name == "cv"
-        if "start" not in problem.memory:
-            problem.memory["start"] = np.tile(
-                self._global_start(problem, design.local), (len(problem.data), 1)
-            )
-        starts, job = problem.memory["start"], _job(problem, _SEARCH_TOLERANCE, held_out)
-        warm, trials = sites.carrying(start=starts[sites.own]), []
+        if "starts" not in problem.memory:
+            start = self._global_start(problem, design.local)
+            problem.memory["starts"] = Starts(start, len(problem.data))
+        starts, job = problem.memory["starts"], _job(problem, _SEARCH_TOLERANCE, held_out)
+        warm, trials = starts.given_to(sites, bandwidths), []
         if not len(design.held):
             offset = self._offset(problem, np.zeros(0))
             passes = problem.hood.sweep(site_fits, bandwidths, warm, (design, offset, job), monitor)
@@ -122,7 +122,8 @@ class LocalGLM:
             added: np.ndarray | float = 0.0
             if len(design.held):
                 part = monitor.step(index, len(bandwidths))
-                found, constants = self._settle_held(problem, bandwidth, warm, job, part)
+                started = sites.carrying(start=warm.payload["start"])
+                found, constants = self._settle_held(problem, bandwidth, started, job, part)
                 offset = self._offset(problem, constants)
                 if sites is problem.hood.observations and not held_out:
                     added = self._held(problem, bandwidth, found, constants, part).influence
@@ -140,8 +141,7 @@ class LocalGLM:
                 estimated = found["outcome"] == irls.ESTIMATED
                 influence = np.where(estimated, influence / (1 + influence), 1.0)
             trials.append(Trial(problem.likelihood.losses(mean, sites.rows), influence + added))
-        estimated = found["outcome"] == irls.ESTIMATED
-        starts[sites.rows[estimated]] = found["coefficients"][estimated]
+            starts.record(sites, bandwidth, found)
         return trials
 
     def _settle_held(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +16,9 @@ from ...numerics.families import CountedFamily
 from ...numerics.linalg import dot, sandwich, submatrix, times
 from ...space.moments import moments
 from ...space.neighbourhoods import Arrays
-from ...space.tiles import Patch
+from ...space.tiles import Block, Patch
 
-_STACKED_PAIRS = 100_000
+_STACKED_PAIRS = 300_000
 
 
 class Job(NamedTuple):
@@ -25,6 +26,21 @@ class Job(NamedTuple):
     tolerance: float
     held_out: bool = False
     final: bool = False
+
+
+def _batches(patch: Patch) -> Iterator[tuple[list[np.ndarray], list[list[Block]], int]]:
+    """Enough tiles at a time to be worth the calls: their sites, their blocks, and their pairs."""
+    tiles, blocks, pairs = [], [], 0
+    for tile in patch.tiles(passes=4):
+        if own := list(patch.blocks(tile)):
+            tiles.append(tile.positions)
+            blocks.append(own)
+            pairs += sum(block.distance2.size for block in own)
+        if pairs > _STACKED_PAIRS:
+            yield tiles, blocks, pairs
+            tiles, blocks, pairs = [], [], 0
+    if tiles:
+        yield tiles, blocks, pairs
 
 
 def _solve(
@@ -41,23 +57,28 @@ def _solve(
         np.full(fits, irls.ONE_VALUE),
     )
     squared = np.zeros(whole.inverse.shape)
-    for tile in patch.tiles(passes=4, overhead=4):
-        blocks = list(patch.blocks(tile))
+    starts = patch.sites.payload["start"].copy()
+    guesses = patch.sites.payload.get("guesses")  # (sites, bandwidths, terms); NaN for none
+    for tiles, blocks, pairs in _batches(patch):
         solver = irls.TileSolver(blocks, design, job.family, offset, patch.check)
-        start = patch.sites.payload["start"][tile.positions]
-        # On a small tile the cost is in the calls, so its bandwidths are solved together.
-        together = 1 + _STACKED_PAIRS // (1 + sum(block.distance2.size for block in blocks))
-        for first in range(0, patch.bandwidths if blocks else 0, together):
+        together = 1 + _STACKED_PAIRS // pairs
+        for first in range(0, patch.bandwidths, together):
             bandwidths = range(first, min(first + together, patch.bandwidths))
+            offsets = count * np.array(bandwidths)[:, None]
+            places = np.concatenate([(offsets + tile).ravel() for tile in tiles])
+            bandwidth, site = np.divmod(places, count)
+            start = starts[site]
+            if guesses is not None:
+                start = np.where(
+                    np.isnan(guesses[site, bandwidth]), start, guesses[site, bandwidth]
+                )
             fit = solver.solve(bandwidths, start, job.tolerance, held_out=job.held_out)
-            last = slice(-len(start), None)
-            estimated = fit.outcome[last] == irls.ESTIMATED
-            start = np.where(estimated[:, None], fit.coefficients[last], start)
-            places = (count * np.array(bandwidths)[:, None] + tile.positions).ravel()
+            warms = (bandwidth == bandwidths[-1]) & (fit.outcome == irls.ESTIMATED)
+            starts[site[warms]] = fit.coefficients[warms]
             for everything, part in zip(whole, fit):
                 everything[places] = part
             if job.final:
-                squared[tile.positions] = solver.squared_moments(fit)
+                squared[site] = solver.squared_moments(fit)
     return whole, squared
 
 
