@@ -96,7 +96,7 @@ def _within(
     margin = unpack(packed, size)
     # Columns that are exactly collinear, or all zero, are so in the merged moments too.
     margin[:, range(size), range(size)] += 1e-9 * np.abs(diagonal(margin)) + 1e-200
-    return invert(margin).kept.all(axis=1)
+    return np.asarray(invert(margin).kept.all(axis=1))
 
 
 def _plan(
@@ -135,7 +135,7 @@ def _plan(
         if not len(cell) or cell[0] >= tree.first_leaf:
             break
         tile, cell = tile.repeat(2), (2 * cell[:, None] + np.arange(2)).ravel()
-    by_tile = zip(_split(tile, cell, len(tiles)), _split(*np.hstack(whole), len(tiles)))
+    by_tile = zip(_split(np.array([tile, cell]), len(tiles)), _split(np.hstack(whole), len(tiles)))
     for members, (leaves, cells) in zip(tiles, by_tile):
         yield Group(members, np.sort(tree.rows_of(leaves)), 0), cells
 
@@ -148,6 +148,7 @@ def _tile_sites(tree: Cells, sites: np.ndarray) -> int:
     return max(8, int(_TILE_SITES * math.sqrt(len(sites) / rows)))
 
 
-def _split(tiles: np.ndarray, cells: np.ndarray, count: int) -> list[np.ndarray]:
+def _split(pairs: np.ndarray, count: int) -> list[np.ndarray]:
+    tiles, cells = pairs
     ends = np.cumsum(np.bincount(tiles, minlength=count))
     return np.split(cells[np.argsort(tiles, kind="stable")], ends[:-1])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...numerics.blas import single_threaded
 from ...numerics.monitor import Monitor
 from ...numerics.runner import run_tasks, thread_count
 from ...space.splitting import compact_groups
@@ -19,35 +20,75 @@ _MOST_STEPS = 300
 _NUMBERS_AT_ONCE = 4_000_000, 200  # on any layer, and for each row of a large one
 
 
+def _cycle(
+    smoothers: Sequence[TermSmoother], responses: np.ndarray, coefficients: np.ndarray
+) -> np.ndarray:
+    updated, residuals = np.empty_like(coefficients), responses.copy()
+    for smoother, old in zip(smoothers[1:], coefficients[1:]):
+        residuals -= smoother.x * old
+    for k, smoother in enumerate(smoothers):
+        if k:
+            residuals += smoother.x * coefficients[k]
+        updated[k] = smoother.coefficients(residuals)
+        if k + 1 < len(smoothers):
+            residuals -= smoother.x * updated[k]
+    return updated
+
+
+class SlowPatterns(NamedTuple):
+    """The errors that a cycle barely shrinks are few, and the same for every response.
+
+    Found once, they can be solved for outright after each cycle.
+    """
+
+    images: np.ndarray  # what a cycle leaves of each, (terms × rows, patterns)
+    shares: np.ndarray  # turns a cycle's change into how much of each there was
+
+    @classmethod
+    def find(cls, smoothers: Sequence[TermSmoother], count: int) -> SlowPatterns:
+        x = smoothers[0].x
+        nothing, shape = np.zeros((len(x), count), x.dtype), (len(smoothers), len(x), count)
+        patterns = images = np.random.default_rng(0).standard_normal(shape).astype(x.dtype)
+        for _ in range(4):
+            patterns, images = images, _cycle(smoothers, nothing, images)
+        changes = (patterns - images).reshape(-1, count)
+        values, vectors = np.linalg.eigh((changes.T @ changes).astype(float))
+        clear = values > 100 * np.finfo(x.dtype).eps * max(values[-1], 1e-20)
+        basis = (vectors[:, clear] / np.sqrt(values[clear])).astype(x.dtype)
+        return cls(images.reshape(-1, count) @ basis, basis.T @ changes.T)
+
+    def ahead_of(self, change: np.ndarray) -> np.ndarray:
+        """What further cycles would add."""
+        flat = change.reshape(len(self.images), -1)
+        return (self.images @ (self.shares @ flat)).reshape(change.shape)
+
+
 def backfit(
-    smoothers: Sequence[TermSmoother], responses: np.ndarray, start: np.ndarray, tolerance: float
+    smoothers: Sequence[TermSmoother],
+    responses: np.ndarray,
+    start: np.ndarray,
+    tolerance: float,
+    slow: SlowPatterns | None = None,
 ) -> tuple[np.ndarray, bool]:
     """Coefficients (terms, rows, responses), and whether they settled.
 
     Plain backfitting crawls where terms are correlated, so Anderson's method mixes recent steps.
     """
-
-    def cycle(coefficients: np.ndarray) -> np.ndarray:
-        updated = np.empty_like(coefficients)
-        residuals = responses.copy()
-        for smoother, old in zip(smoothers[1:], coefficients[1:]):
-            residuals -= smoother.x * old
-        for k, smoother in enumerate(smoothers):
-            if k:
-                residuals += smoother.x * coefficients[k]
-            updated[k] = smoother.coefficients(residuals)
-            residuals -= smoother.x * updated[k]
-        return updated
-
     memory = 5 if responses.shape[1] == 1 else 3  # earlier steps that the acceleration draws on
     images, changes = (np.empty((memory, start.size), start.dtype) for _ in range(2))
-    gram, current = np.zeros((memory, memory)), start
+    gram, current, last = np.zeros((memory, memory)), start, 0.0
     for step in range(_MOST_STEPS):
-        image, slot, used = cycle(current), step % memory, min(step + 1, memory)
+        image = _cycle(smoothers, responses, current)
+        if slow is not None:
+            image += slow.ahead_of(image - current)
+        slot, used = step % memory, min(step + 1, memory)
         images[slot] = image.ravel()
         np.subtract(images[slot], current.ravel(), out=changes[slot])
         gram[slot, :used] = gram[:used, slot] = changes[:used] @ changes[slot]
-        if gram[slot, slot] <= tolerance**2 * float(images[slot] @ images[slot]):
+        # With no slow patterns left, the next change would be as much smaller as this one was.
+        shrinking = gram[slot, slot] / last if slow is not None and last > gram[slot, slot] else 1.0
+        last = gram[slot, slot]
+        if last * shrinking <= tolerance**2 * float(images[slot] @ images[slot]):
             return image, True
         known = gram[:used, :used]
         shares = np.linalg.solve(known + np.diag(np.diag(known) * 1e-6), np.ones(used))
@@ -86,7 +127,9 @@ def infer(
     numbers = max(_NUMBERS_AT_ONCE[0], _NUMBERS_AT_ONCE[1] * n)
     width = int(np.clip(numbers // (thread_count() * n * len(smoothers)), 8, 128))
     tasks = [(start, min(start + width, probes)) for start in range(0, probes, width)]
-    shared, settled = (smoothers, column, sign), True
+    with single_threaded():
+        slow = SlowPatterns.find(smoothers, min(1 + n // 10, 160)) if probes == n else None
+    shared, settled = (smoothers, column, sign, slow), True
     covariance = np.zeros((n, len(smoothers), len(smoothers)))
     influence = np.zeros((n, len(smoothers)))
     value_variance = np.zeros(n)
@@ -105,6 +148,7 @@ def _probe(
     smoothers: Sequence[TermSmoother],
     column: np.ndarray,
     sign: np.ndarray,
+    slow: SlowPatterns | None,
 ) -> Inference:
     x = np.array([smoother.x for smoother in smoothers])
     responses = ((column[:, None] == np.arange(*task)) * sign[:, None]).astype(x.dtype)
@@ -112,7 +156,7 @@ def _probe(
     is_probed = len(column) > EXACT_UP_TO
     tolerance = 1e-9 if x.dtype == np.float64 else 5e-3 if is_probed else 1e-3
     maps, settled = backfit(
-        smoothers, responses, np.zeros((len(x), *responses.shape), x.dtype), tolerance
+        smoothers, responses, np.zeros((len(x), *responses.shape), x.dtype), tolerance, slow
     )
     by_row = maps.transpose(1, 0, 2).astype(float, order="C")
     covariance = by_row @ by_row.transpose(0, 2, 1)
