@@ -10,12 +10,20 @@ import processing
 import pyplugin_installer
 from map_image import export_map
 from qgis import core, gui, utils
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QPushButton, QTextBrowser, QToolBar
-from window import SAMPLE, open_dialog, run_dialog, session, wait
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtWidgets import (
+    QAction,
+    QApplication,
+    QDockWidget,
+    QTextBrowser,
+    QToolBar,
+)
+from window import HOME, open_dialog, run_dialog, session, wait
 
 PICTURES = Path(os.environ["GWR_PICTURES"])
 ZIP_TAB = 6
+OLD_TOWN = (427_000, 4_464_500)
 
 
 def save(widget: Any, name: str, width: int, height: int) -> None:
@@ -50,32 +58,47 @@ def show_only(layer: core.QgsVectorLayer) -> None:
     utils.iface.mapCanvas().zoomToFullExtent()
 
 
+def newest_result(before: set[str]) -> core.QgsVectorLayer:
+    layers = core.QgsProject.instance().mapLayers()
+    return next(x for name, x in layers.items() if name not in before and x.isSpatial())
+
+
 def main() -> None:
     project, window = core.QgsProject.instance(), utils.iface.mainWindow()
     install()
-    city = project.addMapLayer(core.QgsVectorLayer(SAMPLE, "synthetic_city"))
-    fields = {"INPUT": city, "DEPENDENT": "price", "EXPLANATORY": ["green", "income", "graduates"]}
-    dialog = processing.createAlgorithmDialog("gwr:gwr", fields)
+    window.findChild(QAction, "gwrSample").trigger()
+    dialog, before = open_dialog(), set(project.mapLayers())
+    names = ("INPUT", "DEPENDENT", "EXPLANATORY")
+    fields = {name: dialog.createProcessingParameters()[name] for name in names}
     save(dialog, "dialog", 900, 700)
     run_dialog(dialog)
     report = QTextBrowser()
     report.setHtml(Path(dialog.results()["REPORT"]).read_text(encoding="utf-8"))
     dialog.close()
-    (result,) = project.mapLayersByName("GWR of price")
+    result = newest_result(before)
     show_only(result)
     save(window, "result", 1400, 760)
-    export_map(result, result.name(), PICTURES / "map.png")
     save(report, "report", 900, 620)
-    result.styleManager().setCurrentStyle("Coefficient: graduates")
-    export_map(result, result.name(), PICTURES / "collinear.png")
+    report.close()
 
-    utils.iface.messageBar().currentItem().findChildren(QPushButton)[0].click()
-    ridge = open_dialog()
-    save(ridge, "remedy", 900, 700)
-    held = {**fields, "GLOBAL_FIELDS": ["graduates"], "OUTPUT": "memory:"}
-    result = processing.run("gwr:gwr", held)["OUTPUT"]
-    result.styleManager().setCurrentStyle("Coefficient: income")
-    export_map(result, "Mixed GWR of price", PICTURES / "remedied.png")
+    utils.iface.messageBar().clearWidgets()
+    window.findChild(QDockWidget, "ProcessingToolbox").hide()
+    utils.iface.setActiveLayer(result)
+    window.findChild(QAction, "gwrExplain").trigger()
+    dock = window.findChild(QDockWidget, "gwrExplainDock")
+    wait(1)
+    utils.iface.mapCanvas().zoomToFullExtent()
+    dock.explain_at(core.QgsPointXY(*OLD_TOWN))
+    save(window, "explain", 1400, 860)
+    figure = {"INPUT": result, "OUTPUT": str(HOME / "figure.png")}
+    picture = QImage(processing.run("gwr:figure", figure)["OUTPUT"])
+    smooth = Qt.TransformationMode.SmoothTransformation
+    picture.scaledToWidth(1200, smooth).save(str(PICTURES / "figure.png"))
+
+    outputs = {"OUTPUT": "memory:", "REPORT": str(HOME / "gwr.html")}
+    result = processing.run("gwr:gwr", {**fields, **outputs})["OUTPUT"]
+    result.styleManager().setCurrentStyle("Coefficient: graduates")
+    export_map(result, "GWR of price", PICTURES / "collinear.png")
 
 
 session(main)

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from build_zip import ROOT
 
-from gwr_plugin import GWL, GWR, GWRR, MGWR, SVCP, GWRWarning
+from gwr_plugin import GWL, GWR, GWRR, MGWR, GWRWarning, VaryingEffects
 from gwr_plugin.results.catalogue import MEASURES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -29,19 +29,16 @@ def test_the_python_examples_run(monkeypatch):
 
 def test_the_tutorials_table_of_errors_holds():
     city = geopandas.read_file(ROOT / "resources/sample/synthetic_city.geojson")
-    # A posterior mean settles long before the default number of iterations.
-    bayes = SVCP(iterations=800, chains=2)
-    models = (GWR(), GWRR(), GWL(), bayes, MGWR(), GWR(global_fields=["graduates"]))
+    models = (VaryingEffects(), GWR(), GWRR(), GWL(), MGWR(), GWR(global_fields=["graduates"]))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", GWRWarning)
         fits = [m.fit_frame(city, "price", ["green", "income", "graduates"]) for m in models]
-    hatched = fits[0]["collinear"] == 1
+    hatched = fits[1]["weak_graduates"] == 1
     errors = [np.sqrt(np.mean((fit["b_graduates"][hatched] - 1.2) ** 2)) for fit in fits]
     text = (ROOT / "docs/tutorial.md").read_text()
     printed = re.search(r"^\| (0\.\d.*) \|$", text, re.MULTILINE)[1].split(" | ")
     assert errors == pytest.approx(list(map(float, printed)), abs=0.02)
     assert f"the {hatched.sum()} hatched tracts" in text
-    assert not fits[-1]["collinear"].any()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
