@@ -18,6 +18,7 @@ LABELS = {
     Verdict.UNDECIDED: "too few data to tell",
     Verdict.NO_EFFECT: "no clear effect",
 }
+_MAY_VARY = "an effect, but too few data to tell whether it varies"
 _FIELDS = {
     "term": "Term",
     "field": "Field",
@@ -44,30 +45,46 @@ def terms_with(result: Fit, verdict: Verdict) -> list[str]:
     return [term for term, effect in slopes(result).items() if effect.verdict is verdict]
 
 
+def label_of(effect: Effect) -> str:
+    is_partly_known = effect.verdict is Verdict.UNDECIDED and effect.clear
+    return _MAY_VARY if is_partly_known else LABELS[effect.verdict]
+
+
+def _ranked(result: Fit) -> list[str]:
+    """The terms with most to tell first."""
+    effects, order = slopes(result), list(LABELS)
+    return sorted(effects, key=lambda t: (order.index(effects[t].verdict), not effects[t].clear))
+
+
 def overview(result: Fit) -> str:
     """All the verdicts in one line."""
-    groups = {label: terms_with(result, verdict) for verdict, label in LABELS.items()}
-    return " ".join(
-        f"{label.capitalize()}: {words.listing(terms)}." for label, terms in groups.items() if terms
-    )
+    groups: dict[str, list[str]] = {}
+    for term in _ranked(result):
+        groups.setdefault(label_of(result.verdicts[term]), []).append(term)
+    return " ".join(f"{label.capitalize()}: {words.listing(t)}." for label, t in groups.items())
 
 
 def verdict_sentences(result: Fit) -> list[str]:
-    """One for each term, those with most to tell first."""
-    return [verdict_sentence(result, t) for verdict in LABELS for t in terms_with(result, verdict)]
+    return [verdict_sentence(result, term) for term in _ranked(result)]
 
 
 def verdict_sentence(result: Fit, term: str) -> str:
     effect, step = result.verdicts[term], step_of(result, term)
-    lead = f"{term}: {LABELS[effect.verdict]}"
+    lead = f"{term}: {label_of(effect)}"
     if effect.verdict is Verdict.VARYING:
-        return f"{lead}. {_variation(result, term, step)}"
+        curve = (
+            f" One curve for the whole map would explain that as well, so it may be the level of "
+            f"{term} that matters, and not the place."
+        )
+        return f"{lead}. {_variation(result, term, step)}{curve * effect.bent}"
     digits = step.digits_between(effect.lo, effect.average, effect.hi)
     level = f"{100 * (1 - result.method.alpha):g}% interval"
     if effect.verdict is Verdict.NO_EFFECT or not effect.clear:
         return (
             f"{lead}. {step.subject} changes {step.outcome} by between "
-            f"{step.signed(effect.lo, digits)} and {step.signed(effect.hi, digits)} ({level})."
+            f"{step.signed(effect.lo, digits)} and {step.signed(effect.hi, digits)}"
+            f"{' on average' * (not effect.flat)} ({level})"
+            f"{', which is borderline' * (effect.lo * effect.hi > 0)}."
         )
     least, most = (step.amount(end, digits) for end in sorted((effect.lo, effect.hi), key=abs))
     size = (
@@ -75,7 +92,7 @@ def verdict_sentence(result: Fit, term: str) -> str:
         f"{step.amount(effect.average, digits)} ({level} {least} to {most})."
     )
     if effect.verdict is Verdict.UNDECIDED:
-        return f"{term}: an effect, but too few data to tell whether it varies. On average, {size}"
+        return f"{lead}. On average, {size}"
     return f"{term}: held constant. {size}" if effect.held else f"{lead}. {size}"
 
 
@@ -127,7 +144,7 @@ def terms_table(result: Fit) -> Records:
         )
         rows.append(
             [
-                *(term, result.field_of(term), LABELS[effect.verdict]),
+                *(term, result.field_of(term), label_of(effect)),
                 *map(float, numbers),
                 _extremes(result, term) if varies else "",
                 verdict_sentence(result, term),

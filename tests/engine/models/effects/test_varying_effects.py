@@ -153,3 +153,11 @@ def test_it_can_be_compared():
     model = Comparison(models=["global", "effects"], folds=2)
     study = model.fit(x, y + x[:, 0] * coords[:, 0] / 300, coords)
     assert study.conclusions["for_prediction"] == "effects"
+
+
+def test_a_curve_is_not_passed_off_as_a_matter_of_place():
+    _, noise, coords = small(11, n=200)
+    x = coords[:, :1] / 250 + 0.2 * small(12, n=200)[0][:, :1]
+    curved = findings(VaryingEffects().fit(x, 3 * x[:, 0] ** 2 + noise / 5, coords))[0]
+    assert curved.startswith("x1: varying")
+    assert "One curve for the whole map would explain that as well" in curved
