@@ -8,7 +8,17 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 
-from . import collinear, columbus, counts, effects, honesty, selection, spread, variability
+from . import (
+    collinear,
+    columbus,
+    counts,
+    effects,
+    honesty,
+    selection,
+    spread,
+    through_time,
+    variability,
+)
 
 STUDIES: dict[str, Callable[..., str]] = {
     "effects": effects.in_the_worlds,

@@ -45,6 +45,10 @@ class ScaleSearch(NamedTuple):
     scores: np.ndarray
     estimated: np.ndarray  # true where only a sample of sites gave the score
 
+    @property
+    def at_limit(self) -> bool:
+        return self.scale > 0.7 * self.scales.max(initial=0.0)
+
 
 @dataclass(frozen=True)
 class Valley:

@@ -80,6 +80,7 @@ class GWR(KernelModel[Result]):
         design, held_out = problem.design, self.scoring.name == "cv"
         if len(design.held):
             return self._mixed_errors(problem, bandwidths, sites, monitor)
+        problem = problem if held_out else replace(problem, unscored=None)
         shared = (design, self.local_linear, held_out)
         found = problem.hood.sweep(_scores, bandwidths, sites, shared, monitor)
         return [(problem.errors(sites, each["value"]), each["influence"]) for each in found]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import words
+from ..inputs.clock import Unit
 from ..inputs.dataset import INTERCEPT, Dataset
 from ..results.exhibits import Cell, Listing
 from ..results.fit import Fit
@@ -52,7 +53,7 @@ def time_in_brief(fit: Fit) -> str:
 
 
 def _against_timeless(fit: Fit, timing: Timing) -> str:
-    rival = "giving all earlier rows the same say" if timing.past_only else "plain GWR"
+    rival = "GWR on the earlier rows" if timing.past_only else "plain GWR"
     if timing.searched and not timing.scale:
         return f"Time adds nothing to {rival}: no time scale does better, so this is that fit."
     if timing.gain is None:
@@ -99,9 +100,11 @@ def _change(fit: Fit, timing: Timing, term: str, periods: Periods) -> str:
     if change is not Change.TREND or term == INTERCEPT:
         return f"{subject} changes {change.value}."
     first, last = (words.number(value, 3) for value in by_period(fit, term, periods)[[0, -1], 1])
+    names = fit.data.names
+    when = f"for {names.per_row['time']} =" if names.clock.unit is Unit.STEPS else "in"
     return (
-        f"{subject} changes {change.value}: its median coefficient is {first} in "
-        f"{periods.names[0]} and {last} in {periods.names[-1]}."
+        f"{subject} changes {change.value}: its median coefficient is {first} {when} "
+        f"{periods.names[0]} and {last} {when} {periods.names[-1]}."
     )
 
 

@@ -31,6 +31,7 @@ class Timing:
     changes: Mapping[str, Change]  # for the terms that clearly do change
     gain: float | None = None  # how much lower AICc is than the rival's
     criterion: str = "AICc"  # QAICc, where counts scatter more than their family allows
+    beats_global: bool = True  # by the same criterion; a lead over a poor rival means nothing
     by_place: Contrast | None = None  # where many rows share places, this judges instead
 
     @property
@@ -38,4 +39,4 @@ class Timing:
         """Whether weighting by time clearly does better than not."""
         if self.by_place is not None:
             return self.by_place.is_ahead
-        return self.gain is not None and self.gain >= CLEAR_GAIN
+        return self.gain is not None and self.gain >= CLEAR_GAIN and self.beats_global

@@ -15,6 +15,7 @@ from ...results.periods import periods_of
 from ...results.timing import Change
 
 _PERIODS = 8
+_ENOUGH_UNITS = 40
 _MOST_ROWS = 50_000
 _MOST_CONTROLS = 120  # columns
 
@@ -27,7 +28,7 @@ def clear_changes(problem: Problem, fitted: np.ndarray, alpha: float) -> dict[st
     root = np.sqrt(np.maximum(likelihood.information(fitted), 1e-300))[rows]
     residuals = likelihood.score(fitted)[rows] / root
     x = design.x[rows] * root[:, None]
-    units = np.arange(len(rows)) if data.sharing is None else data.sharing.labels[rows]
+    units = np.unique(_units(data)[rows], return_inverse=True)[1]
     shapes = {change: shape[rows] for change, shape in _shapes(data).items()}
     level, changes = alpha / (len(design.terms) * max(len(shapes), 1)), {}
     for term, name in enumerate(design.terms):
@@ -37,6 +38,17 @@ def clear_changes(problem: Problem, fitted: np.ndarray, alpha: float) -> dict[st
                 changes[name] = change
                 break
     return changes
+
+
+def _units(data: Dataset) -> np.ndarray:
+    """The independent draws. A few stations would be too few, so their series are cut up."""
+    if data.sharing is None:
+        return np.arange(len(data))
+    places = len(data.sharing.counts)
+    if places >= _ENOUGH_UNITS:
+        return data.sharing.labels
+    period = periods_of(data.time, data.names.clock, 2 * _ENOUGH_UNITS // places).of_row
+    return np.asarray(data.sharing.labels + places * period)
 
 
 def _shapes(data: Dataset) -> dict[Change, np.ndarray]:
@@ -78,7 +90,7 @@ def _controls(
 def _p_value(
     tested: np.ndarray, controls: np.ndarray, residuals: np.ndarray, units: np.ndarray
 ) -> float:
-    """With a sandwich variance, in which rows at one place count as one draw."""
+    """With a sandwich variance, in which the rows of a unit count as one draw."""
     both = np.column_stack([tested, residuals])
     both -= controls @ np.linalg.lstsq(controls.T @ controls, controls.T @ both, rcond=1e-11)[0]
     left = (both[:, :-1] ** 2).sum(axis=0) > 1e-9 * (tested**2).sum(axis=0)

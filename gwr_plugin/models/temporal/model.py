@@ -15,6 +15,7 @@ from ...kernel.problem import Problem
 from ...kernel.repeats import contrast
 from ...kernel.scale_search import ScaleSearch
 from ...kernel.spread import allowance_of
+from ...notes import Note
 from ...numerics.families import FAMILIES, Family
 from ...numerics.monitor import Monitor
 from ...reading.timing import scale_words
@@ -33,6 +34,10 @@ from .changes import clear_changes
 from .scaled import Scaled
 
 _LARGEST_SCALE = 1e50
+_AT_THE_LIMIT = Note(
+    "The search ended near its largest time scale: time outweighs distance, so each period is "
+    "fitted nearly on its own, and any larger scale would do as well."
+)
 
 
 @dataclass(frozen=True)
@@ -152,6 +157,7 @@ class GTWR(KernelModel[Result]):
             timing=timing,
             predictor=predictor,
             reference=reference,
+            notes=(*result.notes, *[_AT_THE_LIMIT] * bool(scale and search and search.at_limit)),
             curves=(*result.curves, *scaled.curves(search, scale)),
         )
 
@@ -172,15 +178,17 @@ class GTWR(KernelModel[Result]):
 
 def _judged(timing: Timing, problem: Problem, result: Result, rival: Result) -> Timing:
     """Extra spread would pass for change with time, so it is always allowed for here."""
-    timing = replace(timing, gain=rival.aicc - result.aicc)
+    scores = [rival.aicc, result.aicc, problem.global_fit.statistics["aicc"]]
     spread, sharing = result.spread, problem.data.places_to_leave_out
     if spread is not None and (spread.is_excess or spread.allowance is Allowance.QUASI):
-        likelihood = replace(problem.likelihood, dispersion=spread.for_criteria)
-        theirs, ours = (
-            likelihood.information_criterion("aicc", fit.deviance, fit.enp, len(problem.data))
-            for fit in (rival, result)
-        )
-        timing = replace(timing, gain=theirs - ours, criterion="QAICc")
+        problem = replace(problem, dispersion=spread.for_criteria)
+        qaicc = partial(problem.likelihood.information_criterion, "aicc", n=len(problem.data))
+        scores = [
+            *(qaicc(fit.deviance, fit.enp) for fit in (rival, result)),
+            problem.global_score("aicc"),
+        ]
+        timing = replace(timing, criterion="QAICc")
+    timing = replace(timing, gain=scores[0] - scores[1], beats_global=scores[1] < scores[2])
     if sharing is None or result.repeats is None or rival.repeats is None:
         return timing
     by_place = contrast(problem.family, result.repeats.losses, rival.repeats.losses, sharing)

@@ -96,6 +96,13 @@ def test_an_effect_that_changes_its_sign_with_time_is_not_doubted():
     assert "x1" not in fit.unconfirmed
 
 
+def test_a_few_stations_are_enough_to_see_a_drift_and_a_few_rows_are_not():
+    given = {"bandwidth": 100, "time_scale": 0}
+    assert "x1" in fitted(panel(0, 6, 60, drifts=2), **given).timing.changes
+    assert not fitted(panel(0, 6, 60), **given).timing.changes
+    assert not any(fitted(sales(seed, 8)).timing.adds for seed in range(4))
+
+
 def test_a_seasonal_effect_is_named():
     world = sales(6, 500)
     (x, y, coords), days = world.data, np.round(world.time * 14.6)
