@@ -27,7 +27,7 @@ class LogisticAlgorithm(ModelAlgorithm):
     section = "models"
     about = (
         "Finds out whether what drives a yes/no outcome changes across the map. The fitted value "
-        "is the chance of a yes.\n"
+        "is the chance of a yes. With the number of trials, it models k out of n.\n"
         "An odds ratio of 1.05 means 5% higher odds for one more unit of the field. Where the "
         "neighbours are all alike, or the fields split them perfectly, there is no estimate, and "
         "the status field says so."

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from .. import words
 from ..results.fit import Fit
+from .spread import is_overdispersed
+from .weights import overstatement
 
 
 def unconfirmed_fields(result: Fit) -> tuple[str, ...]:
@@ -51,6 +53,10 @@ def doubt_sentences(result: Fit) -> list[str]:
 def doubts_in_brief(result: Fit) -> list[str]:
     """For where there is room for only a line."""
     opinion, summary, doubts = result.opinion, result.collinearity, []
+    if is_overdispersed(result):
+        doubts.append("The counts are overdispersed.")
+    if overstatement(result):
+        doubts.append("The weights overstate precision.")
     if opinion is not None and opinion.failure:
         doubts.append("The findings are unchecked.")
     if opinion is not None and opinion.unconfirmed:

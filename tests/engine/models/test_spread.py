@@ -14,6 +14,7 @@ from scipy.stats import nbinom
 from benchmarks.evidence.spread import simulated
 from gwr_plugin import GWLR, GWPR, Comparison, GlobalModel, GWRError, Variability
 from gwr_plugin.reading.advice import next_step
+from gwr_plugin.reading.doubts import doubts_in_brief
 from gwr_plugin.reading.findings import findings
 
 pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")
@@ -39,6 +40,7 @@ def beats(fit):
 def test_a_plain_run_leads_with_the_overdispersion_and_its_one_cure_ends_it(model, kind, cure):
     plain = fit_to(model(), kind)
     assert plain.bandwidth < 30 and "overdispersed" in findings(plain)[0] and not beats(plain)
+    assert doubts_in_brief(plain)[0] == "The counts are overdispersed."
     step = next_step(plain)
     assert [name for name, on in step.changes.items() if on] == [cure]
     cured = fit_to(model(**step.changes), kind)
