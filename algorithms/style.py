@@ -36,7 +36,7 @@ class StyleAlgorithm(ToolboxAlgorithm):
 
     def flags(self) -> Any:
         """A layer in the project may only be restyled from the main thread."""
-        return super().flags() | compat.NO_THLOCATION
+        return super().flags() | compat.NO_THREADING
 
     def execute(self, run: Run) -> dict[str, Any]:
         from .framework.restyle import restyle

@@ -25,4 +25,5 @@ COMPARED_MODELS = (
 FOLD_TYPES = ("random", "blocks")
 
 MAX_TERMS = 100
+MAX_PANELS = 12
 MAX_LEVELS = 50

@@ -23,7 +23,7 @@ from ..layers.staging import is_held_open, new_stage
 from .parameter_kinds import Destination, Parameter, Source
 
 _SINKS = ("layer", "table")
-_DEFAULT_SUFFIXES = {"raster": ".tif", "report": ".html"}
+_DEFAULT_SUFFIXES = {"raster": ".tif", "report": ".html", "figure": ".pdf"}
 
 
 def check_destinations(
@@ -84,6 +84,8 @@ def _share_a_style_file(*outputs: tuple[Destination, Location]) -> bool:
 def _wrong_format(output: Destination, place: Location) -> str:
     if output.kind == "raster" and place.suffix not in (".tif", ".tiff"):
         return "it is a GeoTIFF. Choose a name that ends in .tif."
+    if output.kind == "figure" and place.suffix not in (".pdf", ".png", ".svg"):
+        return "a figure is a PDF, PNG or SVG file. Choose a name that ends in .pdf, .png or .svg."
     if output.kind == "table" and place.suffix in (".shp", ".fgb"):
         return "it has no geometry. Choose a GeoPackage or a CSV file."
     if place.table and place.suffix not in DATABASE_FILES:

@@ -15,6 +15,11 @@ from ..layers import compat
 from ..layers.compat import tr
 from ..layers.request import Request
 
+_FILE_FILTERS = {
+    "report": "HTML files (*.html)",
+    "figure": "PDF files (*.pdf);;PNG files (*.png);;SVG files (*.svg)",
+}
+
 
 @dataclass(frozen=True)
 class Parameter(ABC):
@@ -202,13 +207,13 @@ class Source(Parameter):
 class Destination(Parameter):
     """Its value is the destination as text, or None. `default` says if it is made unasked."""
 
-    kind: str = "layer"  # or "table", "raster" or "report"
+    kind: str = "layer"  # or "table", "raster", "report" or "figure"
 
     def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
         shared = {"optional": self.optional, "createByDefault": bool(self.default)}
-        if self.kind == "report":
+        if self.kind in _FILE_FILTERS:
             return core.QgsProcessingParameterFileDestination(
-                self.name, label, tr("HTML files (*.html)"), **shared
+                self.name, label, tr(_FILE_FILTERS[self.kind]), **shared
             )
         if self.kind == "raster":
             return core.QgsProcessingParameterRasterDestination(self.name, label, **shared)

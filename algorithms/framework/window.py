@@ -41,6 +41,9 @@ class Window:
     def welcome(self, layer: QgsMapLayer) -> None:
         """An output has been loaded and styled."""
 
+    def figure_dialog(self, algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
+        return None
+
     def announce(self, announcement: Announcement) -> None:
         pass
 

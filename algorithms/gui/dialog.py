@@ -37,7 +37,7 @@ def bandwidth_unit(request: Request) -> str:
     return unit_name(crs) if crs.isValid() else tr("map units")
 
 
-def _dialog_class() -> Any:
+def dialog_class() -> Any:
     for module, name in _DIALOG_CLASSES:
         with suppress(ImportError):
             return getattr(import_module(f"processing.gui.{module}"), name)
@@ -46,10 +46,10 @@ def _dialog_class() -> Any:
 
 def dialog_with_units(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
     """None lets Processing make its usual dialog."""
-    dialog_class = _dialog_class()
-    if dialog_class is None:
+    kind = dialog_class()
+    if kind is None:
         return None
-    dialog = dialog_class(algorithm.create(), parent=parent)
+    dialog = kind(algorithm.create(), parent=parent)
     HiddenFields(dialog)
     if algorithm.parameterDefinition("BANDWIDTH_TYPE") is not None:
         _BandwidthUnit(dialog)

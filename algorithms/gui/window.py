@@ -10,6 +10,7 @@ from qgis.core import QgsMapLayer, QgsProcessingAlgorithm
 from ..framework.window import Announcement, Window
 from . import message_bar
 from .dialog import dialog_with_units
+from .figure_dialog import figure_dialog
 from .help_pages import page_name, page_url
 from .temporal_controller import aim_controller
 
@@ -23,6 +24,9 @@ class QgisWindow(Window):
 
     def welcome(self, layer: QgsMapLayer) -> None:
         aim_controller([layer])
+
+    def figure_dialog(self, algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
+        return figure_dialog(algorithm, parent)
 
     def announce(self, announcement: Announcement) -> None:
         if utils.iface is not None:

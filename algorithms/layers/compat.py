@@ -29,7 +29,7 @@ def _enum(new: str, old: str) -> Any:
 ADVANCED = _enum(
     "ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced"
 )
-NO_THLOCATION = _enum(
+NO_THREADING = _enum(
     "ProcessingAlgorithmFlag.NoThreading", "QgsProcessingAlgorithm.FlagNoThreading"
 )
 ANY_TABLE = _enum("ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
@@ -48,6 +48,14 @@ POLYGON = _enum("GeometryType.Polygon", "QgsWkbTypes.PolygonGeometry")
 WKB_POINT = _enum("WkbType.Point", "QgsWkbTypes.Point")
 WKB_NONE = _enum("WkbType.NoGeometry", "QgsWkbTypes.NoGeometry")
 METRES = _enum("DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
+UNKNOWN_DISTANCE_UNIT = _enum("DistanceUnit.Unknown", "QgsUnitTypes.DistanceUnknownUnit")
+LAYOUT_MILLIMETRES = _enum("LayoutUnit.Millimeters", "QgsUnitTypes.LayoutMillimeters")
+TEXT_AS_TEXT = _enum("TextRenderFormat.AlwaysText", "QgsRenderContext.TextFormatAlwaysText")
+LEGEND_TITLE_SYMBOLS_LABELS = (
+    _enum("LegendComponent.Title", "QgsLegendStyle.Title"),
+    _enum("LegendComponent.Symbol", "QgsLegendStyle.Symbol"),
+    _enum("LegendComponent.SymbolLabel", "QgsLegendStyle.SymbolLabel"),
+)
 DISCRETE = _enum("ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
 TIME_FROM_EXPRESSIONS = _enum(
     "VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions",
@@ -146,6 +154,14 @@ def save_default_style(layer: core.QgsVectorLayer, name: str) -> str:
     save = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
     outcome = save(name, "", True, "")
     return str((outcome[-1] if isinstance(outcome, tuple) else outcome) or "")
+
+
+def set_font(of: Any, font: Any) -> None:
+    """Of a layout's label, or of a part of its legend."""
+    if hasattr(of, "setTextFormat"):
+        of.setTextFormat(core.QgsTextFormat.fromQFont(font))
+    else:
+        of.setFont(font)
 
 
 def aligned_across_features(pattern: core.QgsSymbolLayer) -> core.QgsSymbolLayer:

@@ -21,11 +21,23 @@ from ..layers.reader import Layer, read_layer
 from .store import can_be_mapped, stored_atlas
 
 
+def _atlas_in_file(layer: QgsVectorLayer) -> Atlas | None:
+    """Processing opens a path without its style."""
+    if layer.providerType() != "ogr":
+        return None
+    options = QgsVectorLayer.LayerOptions(True)
+    options.skipCrsValidation = True
+    return stored_atlas(QgsVectorLayer(layer.source(), "", "ogr", options))
+
+
 def atlas_of(layer: QgsVectorLayer | None) -> Atlas:
     """What the layer's style says of its fields; for the rest, what their names say."""
     if layer is None or not can_be_mapped(layer):
         raise GWRError("The layer has no geometry to map. Choose a point, line or polygon layer.")
-    names, stored = layer.fields().names(), stored_atlas(layer) or Atlas([])
+    names, stored = (
+        layer.fields().names(),
+        stored_atlas(layer) or _atlas_in_file(layer) or Atlas([]),
+    )
     known = [
         replace(item, run=item.run or "stored") for item in stored.fields if item.name in names
     ]

@@ -28,7 +28,7 @@ def _point(entry: Entry, pen: Pen) -> core.QgsSymbol:
     if entry.look is Look.HATCH:
         return _marker(_CLEAR, size * 1.45, colours.INK, size / 11)
     if entry.look is Look.VEIL:  # hollow, since so pale a dot would be lost on white
-        return _marker(_VEIL, size, "#a8a8a8" if pen.edge else "#d4d4d4", pen.edge or size / 8)
+        return _marker(_VEIL, size, pen.veil_edge, pen.edge or size / 8)
     if entry.look is Look.MISSING:
         return _marker(_CLEAR, size * 0.8, entry.colour, size / 7, "cross2")
     edge = _EDGE if pen.edge else _CLEAR
@@ -41,18 +41,26 @@ def _point(entry: Entry, pen: Pen) -> core.QgsSymbol:
 
 def _line(entry: Entry, pen: Pen) -> core.QgsSymbol:
     width = pen.line
+    if entry.look is Look.HATCH and pen.crowded:
+        middle = "line_interpolate_point($geometry, length($geometry) / 2)"
+        disc = core.QgsGeometryGeneratorSymbolLayer.create(
+            {"geometryModifier": middle, "SymbolType": "Marker"}
+        )
+        disc.setSubSymbol(_hatched_disc(pen._replace(point=1.4 * pen.point)))
+        return _made_of(core.QgsLineSymbol(), disc)
     if entry.look is Look.HATCH:
-        marks = core.QgsMarkerLineSymbolLayer(not pen.crowded, pen.hatch_gap)
-        tick = _marker(_CLEAR, width * 2.6, colours.INK, width / 5, "line")
-        marks.setSubSymbol(_hatched_disc(pen) if pen.crowded else tick)
+        marks = core.QgsMarkerLineSymbolLayer(True, pen.hatch_gap)
+        marks.setSubSymbol(_marker(_CLEAR, width * 2.6, colours.INK, width / 5, "line"))
         return _made_of(core.QgsLineSymbol(), marks)
     if entry.look is Look.MISSING:
         return _stroke(entry.colour, width / 2, line_style="dot")
     if entry.look is Look.VEIL:  # a hairline keeps the line's course in sight
-        return _joined(_stroke(_VEIL, width * 1.05), _stroke("#b4b4b4", width / 4))
+        return _joined(
+            _stroke(_VEIL, width * 1.05), _stroke(colours.VEIL_EDGE, max(width / 4, 0.09))
+        )
     if entry.look is Look.DOTTED:
-        dots = _stroke(colours.ink_on(entry.colour), width / 2.5, line_style="dot")
-        return _joined(_stroke(entry.colour, width), dots)
+        dashes = f"{2.5 * width};{0.9 * width}"
+        return _stroke(entry.colour, width, customdash=dashes, use_custom_dash="1", capstyle="flat")
     return _stroke(entry.colour, width)
 
 
@@ -60,7 +68,7 @@ def _polygon(entry: Entry, pen: Pen) -> core.QgsSymbol:
     if entry.look is Look.HATCH:
         return _hatching(pen)
     colour = {Look.VEIL: _VEIL, Look.MISSING: "#ffffff"}.get(entry.look, entry.colour)
-    edge = ("#b4b4b4" if entry.look is Look.VEIL else _EDGE) if pen.edge else colour
+    edge = (colours.VEIL_EDGE if entry.look is Look.VEIL else _EDGE) if pen.edge else colour
     symbol = core.QgsFillSymbol.createSimple(
         _texts(color=colour, outline_color=edge, outline_width=pen.edge)
     )
@@ -76,21 +84,18 @@ def _polygon(entry: Entry, pen: Pen) -> core.QgsSymbol:
     return symbol
 
 
-def _hatching(pen: Pen) -> core.QgsSymbol:
+def _hatching(pen: Pen, boldness: float = 1.0) -> core.QgsSymbol:
     """A pale line under each dark one keeps it visible on the darkest classes."""
-    gap = pen.hatch_gap
-    symbol = _made_of(core.QgsFillSymbol(), _lines("255,255,255,120", 0.26 * gap, gap, 45))
-    symbol.appendSymbolLayer(_lines(colours.INK, 0.12 * gap, gap, 45))
+    gap, weight = pen.hatch_gap, boldness * pen.hatch_gap
+    symbol = _made_of(core.QgsFillSymbol(), _lines("255,255,255,120", 0.26 * weight, gap, 45))
+    symbol.appendSymbolLayer(_lines(colours.INK, 0.12 * weight, gap, 45))
     return symbol
 
 
 def _hatched_disc(pen: Pen) -> core.QgsSymbol:
     """Neighbouring discs share their lines, and so merge into one hatched area."""
-    gap = pen.hatch_gap
-    disc = core.QgsFilledMarkerSymbolLayer.create(
-        _texts(name="circle", size=max(1.3 * gap, 1.5 * pen.point))
-    )
-    disc.setSubSymbol(_made_of(core.QgsFillSymbol(), _lines(colours.INK, 0.1 * gap, gap, 45)))
+    disc = core.QgsFilledMarkerSymbolLayer.create(_texts(name="circle", size=pen.hatched_disc))
+    disc.setSubSymbol(_hatching(pen, boldness=0.75))
     return _made_of(core.QgsMarkerSymbol(), disc)
 
 

@@ -18,6 +18,7 @@ _TOLERATED_DISTORTION = 0.03
 
 class View(NamedTuple):
     crs: QgsCoordinateReferenceSystem
+    shapes: list[core.QgsGeometry]  # in that CRS
     frame: Frame
     is_to_scale: bool  # a map of the whole globe is not
 
@@ -42,14 +43,16 @@ def view_of(layer: Layer, context: core.QgsCoordinateTransformContext, monitor: 
     ):
         local = local_view(described.to_lonlat(coords[:: 1 + len(coords) // 1000]))
         crs, is_to_scale = (layer.crs, False) if local is None else (local, True)
-    transform, boxes = core.QgsCoordinateTransform(layer.crs, crs, context), []
-    for feature in features_of(layer.source, monitor, []):
-        shape = feature.geometry()
-        try:
-            shape.transform(transform)
-        except core.QgsCsException:
-            continue
-        if not shape.isEmpty():
-            box = shape.boundingBox()
-            boxes.append((box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()))
-    return View(crs, Frame.around(np.array(boxes).reshape(-1, 2)), is_to_scale)
+    transform = core.QgsCoordinateTransform(layer.crs, crs, context)
+    shapes = [moved(f.geometry(), transform) for f in features_of(layer.source, monitor, [])]
+    boxes = (shape.boundingBox() for shape in shapes if not shape.isEmpty())
+    corners = [(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()) for box in boxes]
+    return View(crs, shapes, Frame.around(np.array(corners).reshape(-1, 2)), is_to_scale)
+
+
+def moved(shape: core.QgsGeometry, transform: core.QgsCoordinateTransform) -> core.QgsGeometry:
+    try:
+        shape.transform(transform)
+    except core.QgsCsException:
+        return core.QgsGeometry()
+    return shape

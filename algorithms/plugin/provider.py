@@ -11,6 +11,7 @@ from ..bandwidth import BandwidthAlgorithm
 from ..collinearity import CollinearityAlgorithm
 from ..compare import CompareAlgorithm
 from ..effects import EffectsAlgorithm
+from ..figure import FigureAlgorithm
 from ..framework.window import Window
 from ..global_model import GlobalModelAlgorithm
 from ..gtwr import GtwrAlgorithm
@@ -42,6 +43,7 @@ ALGORITHMS = (
     LassoAlgorithm,
     AdaptiveLassoAlgorithm,
     SvcpAlgorithm,
+    FigureAlgorithm,
     StyleAlgorithm,
 )
 

@@ -16,8 +16,9 @@ from ...gwr_plugin.numerics.monitor import Monitor
 from ..layers import compat
 from ..layers.reader import Layer, features_of
 from ..maps.renderers import drawing
+from ..maps.scratch import scratch_layer
 from ..maps.symbols import symbol_of
-from ..maps.views import local_view
+from ..maps.views import local_view, moved
 from .page import Figure
 from .picture import Picture
 
@@ -69,11 +70,7 @@ class SmallMaps:
         transform = core.QgsCoordinateTransform(
             layer.crs, view, core.QgsCoordinateTransformContext()
         )
-        for index, shape in enumerate(self._shapes):
-            try:
-                shape.transform(transform)
-            except core.QgsCsException:
-                self._shapes[index] = QgsGeometry()
+        self._shapes = [moved(shape, transform) for shape in self._shapes]
 
     def _settings(self, layer: core.QgsVectorLayer) -> core.QgsMapSettings:
         extent = layer.extent()
@@ -87,34 +84,13 @@ class SmallMaps:
         settings.setBackgroundColor(QColor("white"))
         return settings
 
-    def _layer(self, values: Values) -> core.QgsVectorLayer:
-        kind = {
-            compat.POINT: "Point",
-            compat.LINE: "MultiLineString",
-            compat.POLYGON: "MultiPolygon",
-        }
-        options = core.QgsVectorLayer.LayerOptions(False)
-        options.skipCrsValidation = True
-        layer = core.QgsVectorLayer(kind[self._type], "", "memory", options)
-        layer.dataProvider().addAttributes([compat.new_field(name, float) for name in values])
-        layer.updateFields()
-        features = []
-        for shape, row in zip(
-            self._shapes, zip(*(v[self._rows].tolist() for v in values.values()))
-        ):
-            features.append(core.QgsFeature())
-            features[-1].setGeometry(shape)
-            features[-1].setAttributes([None if value != value else value for value in row])
-        layer.dataProvider().addFeatures(features)
-        layer.updateExtents()
-        return layer
-
     def draw(self, atlas: Atlas, item: ResultField, values: Values, title: str = "") -> Figure:
         self._check()
         if item.name not in atlas.maps:
             add_map(atlas, item, values)
         legend, pen = legend_of(atlas, item), Pen.of(len(self._rows), _SIDE_MM)
-        layer = self._layer({name: values[name] for name in fields_drawn(atlas, item)})
+        drawn = {name: values[name][self._rows] for name in fields_drawn(atlas, item)}
+        layer = scratch_layer(self._type, self._shapes, drawn)
         layer.setRenderer(drawing(legend, self._type, pen))
         # As large as fits in the legend's swatches, rings included.
         key = pen._replace(point=2.3, line=0.8, edge=0.1)

@@ -101,7 +101,7 @@ def _colours(scale: Scale, breaks: Sequence[float], least: float, most: float) -
         return [*reversed(spaced(BELOW, count // 2)), *spaced(ABOVE, count // 2)]
     # One sign only: the palest class is as pale as its values are near the middle.
     near, far = sorted((abs(least - middle), abs(most - middle)))
-    start = min(0.3, near / far) if far else 0.0
+    start = min(0.1, near / far) if far else 0.0
     return spaced(ABOVE, count, start) if most > middle else spaced(BELOW, count, start)[::-1]
 
 

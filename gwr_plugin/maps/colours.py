@@ -17,6 +17,7 @@ AMOUNT = ("#edf3a8", "#b3dfa6", "#6fc4b7", "#35a5c0", "#1f7fb7", "#22519f", "#0c
 NEUTRAL = "#ededed"
 DROPPED = "#fff7c2"
 VEIL, VEIL_OPACITY = "#f7f7f7", 0.9
+VEIL_EDGE = "#b0b0b0"
 INK = "#141414"
 FAINT_INK = "#8c8c8c"
 

@@ -104,9 +104,8 @@ def _legend(atlas: Atlas, item: ResultField) -> Legend:
     title, breaks = item.title or item.alias, atlas.maps[item.name]
     if item.measure.scale is Scale.TEXT:
         fine = entry("ok", colours.SAFE[0], Equal("ok"))
-        return Legend(
-            title, [fine, entry("See the status field", colours.UNSAFE[1], Unequal("ok"))]
-        )
+        both = [fine, entry("See the status field", colours.UNSAFE[1], Unequal("ok"))]
+        return Legend(title, [both[index] for index in breaks.filled or (0, 1)])
     if item.constant:
         entries = [entry(item.constant, colours.NEUTRAL, Between(-math.inf, math.inf))]
     else:

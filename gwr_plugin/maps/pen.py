@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from .colours import VEIL_EDGE
+
 SCREEN_SIDE = 150.0  # of a map in the QGIS window
 
 
@@ -13,6 +15,16 @@ class Pen(NamedTuple):
     edge: float  # around a polygon or a point; 0 where edges would hide the colours
     hatch_gap: float
     crowded: bool  # rings and ticks would run together, so points and lines are hatched as areas
+
+    @property
+    def hatched_disc(self) -> float:
+        """Wide enough for a line of the hatching to cross it."""
+        return max(1.3 * self.hatch_gap, 1.5 * self.point)
+
+    @property
+    def veil_edge(self) -> str:
+        """Paler where the edges of many hollow points would run together."""
+        return VEIL_EDGE if self.edge else "#d8d8d8"
 
     @classmethod
     def of(cls, places: int, side: float = SCREEN_SIDE) -> Pen:

@@ -11,7 +11,7 @@ from ..inputs.dataset import INTERCEPT
 from ..reading.summary import headline
 from ..results.catalogue import Scale
 from ..results.collinearity import Limits
-from ..results.columns import Column
+from ..results.columns import OK, Column
 from ..results.fit import Fit
 from ..results.naming import output_names
 from . import remarks, titles
@@ -40,7 +40,8 @@ def plan_atlas(columns: Sequence[Column], names: Sequence[str], fit: Fit) -> Atl
     values = {name: column.values for name, column in zip(names, columns)}
     opening = _opening(fit, fields, values)
     atlas = Atlas(fields, {}, opening.name, len(columns[0].values), limits.condition, limits.vif)
-    atlas.caption = f"{fit.method.title}: {headline(fit)}"
+    name = "Varying-effects model" if fit.verdicts else fit.method.title
+    atlas.caption = f"{name}: {headline(fit)}"
     for index, item in enumerate(fields):
         rank = sum(earlier.key == item.key for earlier in fields[:index])
         wanted = item.measure.named_style and rank < _MOST_STYLES_A_KIND
@@ -110,7 +111,9 @@ def add_map(
 ) -> None:
     """Choose the map's classes, from its own values or from those that it is to look `like`."""
     if item.measure.scale is Scale.TEXT:
-        atlas.maps[item.name] = Breaks()
+        is_ok = values[item.name] == OK
+        filled = [index for index, mask in enumerate((is_ok, ~is_ok)) if mask.any()]
+        atlas.maps[item.name] = Breaks(filled=filled)
         return
     pool = values[item.name] if like is None else like
     pool = pool[np.isfinite(pool)]

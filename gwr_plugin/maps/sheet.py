@@ -36,7 +36,8 @@ class Text(NamedTuple):
     @classmethod
     def set(cls, text: str, points: float, x: float, y: float, width: float, ruler: Ruler) -> Text:
         lines = _wrapped(text, lambda line: ruler(line, points) <= 0.97 * width)
-        return cls(lines, points, Box(x, y, width, len(lines) * line_height(points)))
+        box = Box(x, y, width, len(lines) * line_height(points))
+        return cls(lines, points, box)
 
 
 class Panel(NamedTuple):

@@ -205,6 +205,12 @@ class Result(Fit):
         """The findings and tables; a kernel model's are first checked by a second opinion."""
         return summary_text(self._checked)
 
+    def plot(self, fields: Sequence[str] | str = ()) -> Any:
+        """A matplotlib figure of the plugin's maps: of these fields, or else of the effects."""
+        from ..maps.plot import plot
+
+        return plot(self, fields)
+
     def to_frame(self) -> Any:
         """The input GeoDataFrame with the result columns added, as the plugin writes them."""
         from ..results.frames import result_frame

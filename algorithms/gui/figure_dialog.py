@@ -1,0 +1,71 @@
+"""Processing's own dialog for a figure. Only from here does a layout join the project."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from qgis import core, utils
+from qgis.PyQt.QtCore import QObject, QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QPushButton
+
+from ..layers import compat
+from ..layers.compat import tr
+from ..layers.request import Request
+from .dialog import dialog_class
+from .message_bar import withdraw
+
+
+def figure_dialog(algorithm: core.QgsProcessingAlgorithm, parent: Any) -> Any:
+    if dialog_class() is None:
+        return None
+    dialog = dialog_class()(algorithm.create(), parent=parent)
+    _LayoutKeeper(dialog)
+    return dialog
+
+
+class _LayoutKeeper(QObject):
+    """A child of the dialog, so that it lives just as long."""
+
+    def __init__(self, dialog: Any) -> None:
+        super().__init__(dialog)
+        dialog.algorithmFinished.connect(self._keep)
+
+    def _keep(self, succeeded: bool, outputs: Mapping[str, Any]) -> None:
+        if not succeeded:
+            return
+        from ..framework.figure import add_layout  # only now, because it needs numpy
+
+        dialog, context = self.parent(), core.QgsProcessingContext()
+        context.setProject(core.QgsProject.instance())
+        request = Request(dialog.algorithm(), dialog.createProcessingParameters(), context)
+        layout = add_layout(request, dialog.algorithm().checked_values(request))
+        if utils.iface is not None:
+            _offer(outputs["OUTPUT"], layout.name())
+
+
+def _offer(path: str, name: str) -> None:
+    bar = utils.iface.messageBar()
+    withdraw(bar)
+    item = bar.createMessage(tr("GWR Toolbox"), tr("The figure is also a layout of this project."))
+    item.setObjectName("gwr_remedies")
+    for label, job in (
+        (tr("Open the figure"), partial(_open_file, path)),
+        (tr("Edit the layout"), partial(_open_layout, name)),
+    ):
+        button = QPushButton(label, item)
+        button.clicked.connect(job)
+        item.layout().addWidget(button)
+    bar.pushWidget(item, compat.INFO, 0)
+
+
+def _open_file(path: str, *_: object) -> None:
+    QDesktopServices.openUrl(QUrl.fromLocalFile(path))
+
+
+def _open_layout(name: str, *_: object) -> None:
+    layout = core.QgsProject.instance().layoutManager().layoutByName(name)
+    if layout is not None:
+        utils.iface.openLayoutDesigner(layout)
