@@ -52,6 +52,7 @@ MOVED = {
     "search": "kernel.search",
     "space.blas": "numerics.blas",
     "space.runner": "numerics.runner",
+    "studies.comparison": "studies.comparison studies.scores",
 }
 RENAMED = {
     "Analysis": "Model",

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import math
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 import numpy as np
 
 from .. import words
 from ..errors import GWRError
-from ..inputs.dataset import INTERCEPT, Dataset
+from ..inputs.dataset import Dataset
 from ..kernel.spread import allowance_of
 from ..models.base import Model
 from ..models.by_family import LOCAL_MODELS, honest_errors
@@ -31,11 +30,11 @@ from ..notes import Note, warning
 from ..numerics.families import FAMILIES, GAUSSIAN, Family
 from ..numerics.monitor import Monitor
 from ..options import COMPARED_MODELS, FOLD_TYPES
-from ..reading.likeness import correlated_pairs, map_correlation
-from ..results.exhibits import Cell, Listing, Records
-from .folds import Folds, forecast_folds, make_folds, standard_error
+from ..results.exhibits import Records
+from .folds import Folds, forecast_folds, make_folds
+from .scores import FIELDS, Entry, Scores, failed_row, standing_of
 from .study import Study
-from .verdict import NOISE, Standing, dominant_rows, recommend
+from .verdict import dominant_rows, recommend
 
 _GAUSSIAN_ONLY: dict[str, tuple[type[Model[Result]], dict[str, Any]]] = {
     "ridge": (GWRR, {"beside_gwr": False}),
@@ -44,34 +43,8 @@ _GAUSSIAN_ONLY: dict[str, tuple[type[Model[Result]], dict[str, Any]]] = {
     "mgwr": (MGWR, {}),
     "svcp": (SVCP, {}),
 }
-_EFFORT = {
-    "global": 0.1,
-    "gwr": 1.0,
-    "mgwr": 5.0,
-    "gtwr": 5.0,
-    "effects": 5.0,
-    "svcp": 50.0,
-}  # for the progress bar; others 2
-_FIELDS = {
-    "model": "Model",
-    "error": "Held-out error (RMSE, or mean deviance)",
-    "error_se": "Its standard error",
-    "gap": "Error above the best model's",
-    "gap_se": "Its standard error",
-    "enp": "Effective number of parameters",
-    "spread": "Spread of the standardised coefficients",
-    "correlation": "Strongest overall correlation of two coefficient maps",
-    "seconds": "Seconds for one fit, with its search",
-    "status": "Status",
-}
-
-
-class _Entry(NamedTuple):
-    fit: Result  # to all rows
-    seconds: float
-    predictions: np.ndarray  # held out
-    losses: np.ndarray
-    unpredicted: int
+# For the progress bar; any other is 2.
+_EFFORT = {"global": 0.1, "gwr": 1.0, "mgwr": 5.0, "gtwr": 5.0, "effects": 5.0, "svcp": 50.0}
 
 
 @dataclass(frozen=True)
@@ -116,8 +89,8 @@ class Comparison(KernelModel[Study]):
             check_choice("A model", name, COMPARED_MODELS)
         if not self._models({}):
             raise GWRError(
-                "Choose the models to compare. For counts and yes/no: the global model, GWR "
-                "and the varying-effects model."
+                "Choose the models to compare. For counts and yes/no: the global model, GWR, "
+                "GTWR and the varying-effects model."
             )
 
     @property
@@ -207,7 +180,7 @@ class Comparison(KernelModel[Study]):
             return f"{lead} {how}"
         return f"{lead} {how.replace('rows', 'places')}, with each place's rows kept together"
 
-    def _score(self, model: Model[Result], data: Dataset, folds: Folds, monitor: Monitor) -> _Entry:
+    def _score(self, model: Model[Result], data: Dataset, folds: Folds, monitor: Monitor) -> Entry:
         steps, started = folds.total + 1, time.perf_counter()
         whole = model.fit_data(data, monitor.step(0, steps))
         seconds = time.perf_counter() - started
@@ -227,7 +200,7 @@ class Comparison(KernelModel[Study]):
                 stand_in = self.recast(GlobalModel).fit_data(training, part.part(1, 1))
                 values = np.where(missing, stand_in.at(places).predicted, values)
             predictions[held], unpredicted = values, unpredicted + int(missing.sum())
-        return _Entry(
+        return Entry(
             whole,
             seconds,
             predictions,
@@ -235,86 +208,28 @@ class Comparison(KernelModel[Study]):
             unpredicted,
         )
 
-    def _error(self, losses: np.ndarray) -> float:
-        return self.distribution.held_out_score(float(losses.sum()), len(losses))
-
-    def _row(self, entry: _Entry, best: _Entry, folds: Folds) -> list[Cell]:
-        error, lowest = self._error(entry.losses), self._error(best.losses)
-        is_root = self.distribution is GAUSSIAN
-        error_se = standard_error(entry.losses, folds.unit[folds.scored]) / (
-            2 * error if is_root and error else 1
-        )
-        gap_se = standard_error(entry.losses - best.losses, folds.unit[folds.scored]) / (
-            error + lowest if is_root and error else 1
-        )
-        pairs = correlated_pairs(entry.fit, 1, collinear_first=False)
-        correlation = map_correlation(entry.fit, pairs[0]) if pairs else math.nan
-        enp = float(entry.fit.statistics.get("enp", math.nan))
-        status = "ok"
-        if entry.unpredicted:
-            status = f"the global model stood in at {words.count(entry.unpredicted, 'row')}"
-        return [
-            error,
-            error_se,
-            error - lowest,
-            gap_se,
-            enp,
-            coefficient_spread(entry.fit),
-            correlation,
-            entry.seconds,
-            status,
-        ]
-
     def _study(
         self,
         data: Dataset,
         models: dict[str, Model[Result]],
-        entries: dict[str, _Entry],
+        entries: dict[str, Entry],
         failures: dict[str, str],
         folds: Folds,
         notes: list[Note],
     ) -> Study:
         titles = {name: model.described.short_title for name, model in models.items()}
         best = min(entries, key=lambda name: entries[name].losses.sum())
+        scores = Scores(self.distribution, folds, entries[best])
         rows = {
-            name: [
-                titles[name],
-                *(
-                    self._row(entries[name], entries[best], folds)
-                    if name in entries
-                    else [*[math.nan] * 8, failures[name]]
-                ),
-            ]
-            for name in models
+            name: scores.row(title, entries[name])
+            if name in entries
+            else failed_row(title, failures[name])
+            for name, title in titles.items()
         }
-        standings = {}
-        for name, entry in entries.items():
-            row, summary = dict(zip(_FIELDS, rows[name])), entry.fit.collinearity
-            figures = (float(row[key] or 0) for key in ("error", "gap", "gap_se", "spread"))
-            collinear = 0 if summary is None else int(summary.weak_places.sum())
-            standings[name] = Standing(titles[name], collinear, *figures)
+        standings = {name: standing_of(rows[name], entry) for name, entry in entries.items()}
         steadiest, findings = recommend(standings, best)
         findings += dominant_rows(entries[best].losses, data.ids[data.rows[folds.scored]])
         headline = f"{data.subject}; {self._held_out(data, folds)}."
-        note = (
-            "Error is the held-out "
-            f"{'RMSE' if self.distribution is GAUSSIAN else 'mean deviance'}. A gap under "
-            f"{NOISE:g} of its standard errors is within noise. Spread is the mean standard "
-            "deviation of the "
-            "standardised slopes, and correlation that of the two most alike coefficient maps."
-        )
-        headers = [
-            "Model",
-            "Error",
-            "±",
-            "Gap to best",
-            "±",
-            "ENP",
-            "Spread",
-            "Correlation",
-            "Seconds",
-            "Status",
-        ]
         conclusions = {
             "for_prediction": best,
             "for_coefficients": steadiest,
@@ -328,22 +243,10 @@ class Comparison(KernelModel[Study]):
             headline,
             findings,
             [],
-            Records(_FIELDS, list(rows.values())),
-            [Listing("Held-out scores", headers, list(rows.values()), note)],
+            Records(FIELDS, list(rows.values())),
+            [scores.listing(list(rows.values()))],
             {"n_used": len(data)},
             tuple(notes),
             conclusions,
             {name: entry.fit for name, entry in entries.items()},
         )
-
-
-def coefficient_spread(fit: Result) -> float:
-    """The mean spread of the slopes, in standard deviations of x and, if Gaussian, of y."""
-    data, slopes = fit.data, fit.coefficients[:, [term != INTERCEPT for term in fit.terms]]
-    spreads = np.array(
-        [np.nanstd(b - np.nanmax(b)) if np.isfinite(b).any() else 0.0 for b in slopes.T]
-    )
-    if fit.method.standardised:
-        return float(spreads.mean())
-    y_unit = data.y.std() if fit.method.family is GAUSSIAN else 1.0
-    return float(np.mean(spreads * data.x.std(axis=0)) / y_unit)
