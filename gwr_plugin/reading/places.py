@@ -29,7 +29,8 @@ def compass_side(coords: np.ndarray, mask: np.ndarray, *, wraps: bool) -> str:
 
 def share_of_places(data: Dataset, mask: np.ndarray) -> str:
     side = compass_side(data.coords, mask, wraps=data.geography.metric.great_circle)
-    return f"{words.percent(float(mask.mean()))} of {'rows' if 'time' in data.per_row else 'places'}{side}"
+    noun = "rows" if "time" in data.per_row else "places"
+    return f"{words.percent(float(mask.mean()))} of {noun}{side}"
 
 
 def part_of_map(data: Dataset, row: int) -> str:

@@ -101,8 +101,8 @@ class Comparison(KernelModel[Study]):
         self, dependent: str | None, exposure: str | None, per_row: Mapping[str, str]
     ) -> None:
         super().check_roles(dependent, exposure, per_row)
-        if "time" not in per_row and ("gtwr" in self.models or self.past_only):
-            what = "GTWR" if "gtwr" in self.models else "To use no later rows, the comparison"
+        if "time" not in per_row and (list(self._models({})) == ["gtwr"] or self.past_only):
+            what = "To use no later rows, the comparison" if self.past_only else "GTWR"
             raise GWRError(
                 f"{what} needs each row's time: choose a time field, or give fit() a time."
             )
@@ -139,6 +139,8 @@ class Comparison(KernelModel[Study]):
             notes.append(
                 Note(f"Skipped, as they model measurements only: {words.listing(skipped)}.")
             )
+        if "time" not in data.per_row and models.pop("gtwr", None):
+            notes.append(warning("GTWR is skipped, as there is no time. Choose a time field."))
         if "time" in data.per_row and not ("gtwr" in models or self.past_only):
             notes.append(warning("No model here uses the time. Choose GTWR among the models."))
         folds = self._folds(data)

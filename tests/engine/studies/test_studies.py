@@ -54,7 +54,7 @@ def test_a_held_out_y_cannot_change_its_own_prediction(fold_type):
     models = COMPARED_MODELS if fold_type == "random" else COMPARED_MODELS[:3]
     comparison = Comparison(models=models, folds=2, fold_type=fold_type)
     before, after = (
-        comparison.fit(x, values, coords).conclusions
+        comparison.fit(x, values, coords, time=np.arange(50) % 5).conclusions
         for values in (y, y + 40 * (np.arange(50) == 7))
     )
     together = before["folds"] == before["folds"][7]
