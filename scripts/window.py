@@ -12,8 +12,9 @@ from typing import Any
 
 from qgis import utils
 from qgis.gui import QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget
 
 HOME = Path(os.environ["GWR_WINDOW_HOME"])
 SAMPLE = str(
@@ -44,6 +45,27 @@ def open_dialog() -> Any:
     return next(
         w for w in widgets if isinstance(w, QgsProcessingAlgorithmDialogBase) and w.isVisible()
     )
+
+
+def trigger(name: str) -> None:
+    """Choose a menu entry, by its object name."""
+    utils.iface.mainWindow().findChild(QAction, name).trigger()
+    wait(0.2)
+
+
+def explain_dock() -> Any:
+    return utils.iface.mainWindow().findChild(QDockWidget, "gwrExplainDock")
+
+
+def click_on(layer: Any, feature_id: int) -> None:
+    """Click a feature on the map, and wait until the dock has read its layer."""
+    canvas = utils.iface.mapCanvas()
+    point = layer.getFeature(feature_id).geometry().pointOnSurface().asPoint()
+    point = canvas.mapSettings().layerToMapCoordinates(layer, point)
+    pixel = canvas.getCoordinateTransform().transform(point)
+    position = QPoint(round(pixel.x()), round(pixel.y()))
+    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=position)
+    wait(30, lambda: explain_dock().surveyor.survey)
 
 
 def session(main: Callable[[], None]) -> None:
