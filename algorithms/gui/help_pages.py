@@ -20,16 +20,8 @@ from ..layers.compat import ADVANCED, RESOURCES, tr
 from .markdown import to_html
 
 _DOCS = RESOURCES.parent / "docs"
-_MANUAL = (
-    "tutorial",
-    "evidence",
-    "reference",
-    "troubleshooting",
-    "methods",
-    "time",
-    "python",
-    "speed",
-)
+_FIRST_PAGES = ("tutorial", "reference", "troubleshooting")
+_FOR_DEVELOPERS = ("architecture", "development")
 _written: set[Path] = set()  # any others there are an earlier version's
 
 
@@ -65,7 +57,8 @@ def _write_all(folder: Path) -> None:
     pages = {name: (titles[name], to_html(text)) for name, text in manual.items()}
     pages.update({page_name(a): (a.displayName(), _algorithm_page(a)) for a in algorithms})
     pages["index"] = (tr("Help"), _index(algorithms))
-    links = [_link(name, titles[name]) for name in _MANUAL if name in titles]
+    order = dict.fromkeys([*_FIRST_PAGES, *sorted(titles)])
+    links = [_link(n, titles[n]) for n in order if n in titles and n not in _FOR_DEVELOPERS]
     frame = Template((RESOURCES / "help.html").read_text(encoding="utf-8"))
     folder.mkdir(parents=True, exist_ok=True)
     for name, (title, body) in pages.items():

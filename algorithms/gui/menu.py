@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from qgis import utils
@@ -15,8 +15,9 @@ from ..framework.packages import missing_packages
 from ..layers import compat
 from ..layers.compat import ICON, RESOURCES, tr
 from ..maps.origin import origin_of
-from ..maps.store import stored_atlas
+from ..maps.store import restore_maps, stored_atlas
 from . import way_back
+from .arrivals import Arrivals
 from .help_pages import page_url
 
 _TITLE = "&GWR Toolbox"
@@ -56,9 +57,8 @@ class Menu:
                     f"Layer{name}", icon, text, job
                 )
                 iface.addCustomActionForLayerType(action, _TITLE, kind, False)
-        QgsProject.instance().layersAdded.connect(self._offer_for)
-        iface.currentLayerChanged.connect(self._offer_for_current)
-        self._offer_for(QgsProject.instance().mapLayers().values())
+        self._arrivals = Arrivals()
+        self._arrivals.arrived.connect(self._welcome)
 
     def find_effects(self) -> None:
         """On the active layer; on a result, which has the same fields, that is seldom meant."""
@@ -80,8 +80,7 @@ class Menu:
         self._dock.begin()
 
     def close(self) -> None:
-        QgsProject.instance().layersAdded.disconnect(self._offer_for)
-        self._iface.currentLayerChanged.disconnect(self._offer_for_current)
+        self._arrivals.close()
         if self._dock is not None:
             self._dock.dismantle()
             self._dock = None
@@ -100,7 +99,8 @@ class Menu:
         action.triggered.connect(job)
         return action
 
-    def _offer_for(self, layers: Iterable[QgsMapLayer]) -> None:
+    def _welcome(self, layers: Sequence[QgsMapLayer]) -> None:
+        restore_maps(layers)
         for layer in layers:
             atlas = stored_atlas(layer)
             names = ["Report", "Settings"] * (origin_of(atlas) is not None)
@@ -108,10 +108,6 @@ class Menu:
                 names.append("Explain")
             for name in names:
                 self._iface.addCustomActionForLayer(self._for_layers[layer.type(), name], layer)
-
-    def _offer_for_current(self, layer: QgsMapLayer | None) -> None:
-        """A layer may get its style after it was added."""
-        self._offer_for([] if layer is None else [layer])
 
     def _report(self) -> None:
         way_back.open_report(self._iface.activeLayer())

@@ -25,6 +25,8 @@ class Reading:
     field: str
     level: str | None = None  # 1 where the field has this level, and 0 elsewhere
     logged: bool = False
+    time_unit: str = ""  # the name of a clock's `Unit`, if it is read as times
+    day_first: bool | None = None
 
     @property
     def label(self) -> str:
@@ -68,6 +70,9 @@ class Reach:
     great_circle: bool
     converted: bool = False  # the layer's coordinates were turned into longitude and latitude
     sloping: bool = False  # a local linear fit
+    time_scale: float | None = None  # the distance that a unit of time counts as
+    past_only: bool = False
+    time_words: str = ""
 
 
 @dataclass(frozen=True)

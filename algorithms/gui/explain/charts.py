@@ -13,7 +13,8 @@ from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
 
 from ....gwr_plugin import words
 from ....gwr_plugin.reading.place.effects import Effect
-from ....gwr_plugin.reading.place.neighbours import Neighbours, Scatter
+from ....gwr_plugin.reading.place.neighbours import Neighbours
+from ....gwr_plugin.reading.place.scatter import Scatter
 from ...layers.compat import tr
 from .dots import draw_dots, draw_here, thinned
 

@@ -17,11 +17,18 @@ from .highlight import Highlight
 from .panel import Place, PlacePanel
 from .saved_result import SavedResult, atlas_to_explain
 from .surveyor import Surveyor
-from .tool import PlaceTool, title_of
+from .tool import PlaceTool
 
 _SETTLING = 300  # milliseconds without an edit, before the layer is read again
 _MOST_STACKED = 200
-_EDITS = ("layerModified", "dataChanged", "subsetStringChanged", "updatedFields", "afterRollBack")
+_EDITS = (
+    "layerModified",
+    "dataChanged",
+    "subsetStringChanged",
+    "updatedFields",
+    "afterRollBack",
+    "styleLoaded",
+)
 
 Link = tuple[Any, Callable[..., None]]
 
@@ -61,6 +68,7 @@ class ExplainDock(gui.QgsDockWidget):
             (self.closed, self._rest),
             (self.opened, self._list_soon),
             (self._canvas.destinationCrsChanged, self._show),
+            (self._canvas.temporalRangeChanged, self._pick_afresh),
             (iface.currentLayerChanged, self._list_soon),
             (project.layersAdded, self._list_soon),
             (project.layersWillBeRemoved["QStringList"], self._release),
@@ -81,7 +89,7 @@ class ExplainDock(gui.QgsDockWidget):
             point, self._canvas.mapSettings().destinationCrs()
         )
         self.setUserVisible(True)
-        self._pick()
+        self._pick_afresh()
 
     def dismantle(self) -> None:
         """Leaves nothing in QGIS that could run this plugin's code."""
@@ -160,16 +168,21 @@ class ExplainDock(gui.QgsDockWidget):
             self.surveyor.start(self._result)
         self._pick()
 
+    def _pick_afresh(self) -> None:
+        self._stack = []
+        self._pick()
+
     def _pick(self) -> None:
         """The same spot is explained in whichever result is chosen, so runs can be compared."""
         if self._result is None and self._rereading.isActive():
             return  # the reading ends with this
         earlier = self._stack[self.header.stack.currentIndex()] if self._stack else None
-        self._stack = []
+        titles = {}
         if self._result is not None and self._clicked is not None:
-            self._stack = self.tool.features_at(self._layer, self._clicked)[:_MOST_STACKED]
-        features = [self._layer.getFeature(key) for key in self._stack]
-        self.header.list_stack([title_of(self._layer, feature) for feature in features])
+            features = self.tool.features_at(self._layer, self._clicked)[:_MOST_STACKED]
+            titles = {f.id(): self._result.title_of(self._layer, f) for f in features}
+        self._stack = list(titles)
+        self.header.list_stack(list(titles.values()))
         if earlier in self._stack:
             self.header.stack.setCurrentIndex(self._stack.index(earlier))
         self._show()
@@ -186,13 +199,12 @@ class ExplainDock(gui.QgsDockWidget):
             self.panel.say(tr(_HINT if self._clicked is None else _NOTHING_THERE))
             return
         feature = layer.getFeature(self._stack[self.header.stack.currentIndex()])
-        place = Place(feature.id(), title_of(layer, feature), result.place(feature))
+        place = Place(feature.id(), result.title_of(layer, feature), result.place(feature))
         digest = result.digest if survey is None else survey.digest
         neighbours = self.panel.explain(digest, place, survey, self._term)
         self.highlight.show_place(layer, feature.geometry())
         if neighbours is not None and survey is not None:
-            rows, weights = (v[neighbours.visible] for v in (neighbours.rows, neighbours.weights))
-            self.highlight.show_neighbours(layer, survey.shown_at[rows], weights)
+            self.highlight.show_neighbours(layer, *neighbours.by_place(survey.shown_at))
 
     def _forget_place(self) -> None:
         self._clicked = None

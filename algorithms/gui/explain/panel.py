@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import permutations
 from typing import Any
 
 from qgis.PyQt.QtCore import pyqtSignal
@@ -14,8 +15,9 @@ from ....gwr_plugin import words
 from ....gwr_plugin.reading.place.doubts import doubts_at, doubts_of_neighbours
 from ....gwr_plugin.reading.place.effects import effects_at
 from ....gwr_plugin.reading.place.make_up import make_up
-from ....gwr_plugin.reading.place.neighbours import Neighbours, neighbours_of, scatter_of
+from ....gwr_plugin.reading.place.neighbours import Neighbours, neighbours_of
 from ....gwr_plugin.reading.place.rows import Rows
+from ....gwr_plugin.reading.place.scatter import scatter_of
 from ....gwr_plugin.results.catalogue import MEASURES
 from ....gwr_plugin.results.digest import Digest, Term
 from ...layers.compat import tr
@@ -30,10 +32,10 @@ from .sections import (
     text,
 )
 
-_DIAGNOSTICS = ("cond_idx", "vif", "corr")
-_PREDICTION_LIMITS = ("pred_lo", "pred_hi")
+_PREDICTION = ("predicted", "pred_lo", "pred_hi")
+_MOST_CORRELATIONS = 3
 _WITHOUT_A_KERNEL = {
-    "": "This result doesn't record its kernel, so the neighbours can't be shown, and its "
+    "": "This layer's style doesn't describe its fit, so no neighbours can be shown, and any "
     "intervals are approximate. Run the model again to get both.",
     "GLOBAL": "This model has one coefficient for the whole map, and every place counts alike.",
     "PROCESS": "This model has no kernel, so no neighbours are lit: it estimates each map as a "
@@ -63,7 +65,7 @@ class PlacePanel(QScrollArea):
         self.setBackgroundRole(QPalette.ColorRole.Base)
 
     def say(self, sentence: str) -> None:
-        self._hold([text(sentence, "aside")])
+        self._hold([text(sentence)])
 
     def explain(
         self, digest: Digest, place: Place, survey: Survey | None, term_name: str
@@ -91,7 +93,7 @@ class PlacePanel(QScrollArea):
             [
                 section("place", place.title),
                 *([effects_section(digest, effects)] if effects else []),
-                *_other_figures(own),
+                *_other_figures(digest, own),
                 doubts_section(doubts),
                 *(around if digest.reach else []),
                 *([make_up_section(parts)] if parts is not None else []),
@@ -144,16 +146,25 @@ class PlacePanel(QScrollArea):
         self.verticalScrollBar().setValue(scrolled)
 
 
-def _other_figures(own: Rows) -> list[QWidget]:
-    """For results that hold no fit: diagnostics and predictions."""
-    keys: tuple[str, ...] = _PREDICTION_LIMITS if own.has("b") else _DIAGNOSTICS
-    if own.has("predicted"):
-        keys = ("predicted", *keys)
-    figures = [
-        (MEASURES[key].alias.format(term), words.number(own.own(key, term)))
-        for wanted in keys
-        for key, term in own.results
-        if key == wanted and math.isfinite(own.own(key, term))
-    ]
-    title = tr("Prediction") if own.has("b") else tr("Collinearity here")
-    return [figures_section("figures", title, figures)] if figures else []
+def _other_figures(digest: Digest, own: Rows) -> list[QWidget]:
+    """For results that hold no fit: predictions and diagnostics."""
+    terms = [term for term in digest.terms if term.reading is not None]
+    if own.has("b"):
+        title, figures = tr("Prediction"), [(MEASURES[k].alias, own.own(k)) for k in _PREDICTION]
+    else:
+        title = tr("Collinearity here")
+        correlations = [
+            (
+                tr("Correlation of {0} and {1}").format(a.label, b.label),
+                own.own("corr", f"{a.name}_{b.name}"),
+            )
+            for a, b in permutations(terms, 2)
+        ]
+        known = [pair for pair in correlations if math.isfinite(pair[1])]
+        figures = [
+            (MEASURES["cond_idx"].alias, own.own("cond_idx")),
+            *((tr("VIF of {0}").format(term.label), own.own("vif", term.name)) for term in terms),
+            *sorted(known, key=lambda pair: -abs(pair[1]))[:_MOST_CORRELATIONS],
+        ]
+    shown = [(label, words.number(value)) for label, value in figures if math.isfinite(value)]
+    return [figures_section("figures", title, shown)] if shown else []

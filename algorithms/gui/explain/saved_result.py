@@ -10,6 +10,7 @@ import numpy as np
 from qgis import core
 
 from ....gwr_plugin.errors import GWRError
+from ....gwr_plugin.inputs.dataset import INTERCEPT
 from ....gwr_plugin.maps.atlas import Atlas
 from ....gwr_plugin.maps.guessing import guess_atlas
 from ....gwr_plugin.numerics.monitor import Monitor
@@ -33,7 +34,8 @@ def atlas_to_explain(layer: core.QgsMapLayer) -> Atlas | None:
         atlas = guess_atlas(layer.fields().names())
         runs = [item.run for item in atlas.fields if item.key == "status"]
         atlas.fields = [item for item in atlas.fields if runs and item.run == runs[-1]]
-    return atlas if any(item.key in ("b", "vif") for item in atlas.fields) else None
+    keys = {item.key for item in atlas.fields if item.term != INTERCEPT}
+    return atlas if keys & {"b", "vif"} and keys & {"fitted", "predicted", "cond_idx"} else None
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,24 @@ class SavedResult:
         names = {*self._inputs.values(), *self._results.values()}
         cells = {name: compat.plain_values([feature[name]]) for name in names}
         return self._rows(cells, np.full((1, 2), np.nan))
+
+    def title_of(self, layer: core.QgsVectorLayer, feature: core.QgsFeature) -> str:
+        """Its name in QGIS, its id, by which the log names features, and its time if it has one."""
+        expression, context = (
+            core.QgsExpression(layer.displayExpression()),
+            layer.createExpressionContext(),
+        )
+        context.setFeature(feature)
+        name, title = compat.json_value(expression.evaluate(context)), f"Feature {feature.id()}"
+        # For want of a name, QGIS takes the first text field, which may be one of the model's.
+        is_ours = layer.displayField() in (*self._inputs.values(), *self._results.values())
+        if isinstance(name, (str, int)) and not is_ours and name not in ("", feature.id()):
+            title = f"{str(name)[:80]} (feature {feature.id()})"
+        reading = self.digest.per_row.get("time")
+        if reading is None or reading.field not in self._inputs:
+            return title
+        time = compat.json_value(feature[self._inputs[reading.field]])
+        return title if time is None else f"{title}, {str(time).removesuffix('.0')}"
 
     def survey(self, monitor: Monitor) -> Survey:
         wanted = [

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Sequence
 
 from qgis.PyQt.QtCore import Qt
@@ -75,23 +74,31 @@ def effects_section(digest: Digest, effects: Sequence[Effect]) -> QWidget:
         grid.addWidget(_figure(header, "aside"), 0, column)
     if effects[0].as_ratio:
         grid.itemAtPosition(0, 3).widget().setToolTip(tr("The geometric mean of the ratios."))
-    for index, effect in enumerate(effects):
-        row, is_level = 1 + 4 * index, effect.term.reading is None
-        name = text(effect.term.label, "aside" if is_level else "plain")
-        name.setMinimumWidth(min(name.fontMetrics().horizontalAdvance(name.text()) + 2, 90))
-        name.setToolTip(f"<qt>{html.escape(name.text())}</qt>")
-        grid.addWidget(name, row, 0)
-        cells = (effect.value_text, effect.interval_text, effect.average_text)
-        for column, cell in enumerate(cells, 1):
-            style = "aside" if is_level else "strong" if column == 1 else "plain"
-            grid.addWidget(_figure(cell, style), row, column)
-        if not is_level:
-            grid.addWidget(EffectBar(effect), row + 1, 0, 1, 4)
-            grid.addWidget(text(effect.remark, "aside"), row + 2, 0, 1, 4)
-            grid.setRowMinimumHeight(row + 3, 5)
+    for effect in effects:
+        _add_effect(grid, effect)
     key = tr("The band is the middle 90% of the map; the dotted line, no effect.")
     heading = text(f"{meaning(digest, effects)} {key}", "aside")
     return section("effects", tr("Effects here"), heading, box)
+
+
+def _add_effect(grid: QGridLayout, effect: Effect) -> None:
+    row, is_level = grid.rowCount(), effect.term.reading is None
+    name = text(effect.term.label, "aside" if is_level else "plain")
+    width = name.fontMetrics().horizontalAdvance(name.text()) + 2
+    is_long = width > 7 * name.fontMetrics().height()  # then it gets a line of its own
+    name.setMinimumWidth(40 if is_long else width)
+    grid.addWidget(name, row, 0, 1, 4 if is_long else 1)
+    row += is_long
+    for column, cell in enumerate(
+        (effect.value_text, effect.interval_text, effect.average_text), 1
+    ):
+        style = "aside" if is_level else "strong" if column == 1 else "plain"
+        grid.addWidget(_figure(cell, style), row, column)
+    if not is_level:
+        grid.addWidget(EffectBar(effect), row + 1, 0, 1, 4)
+        if effect.remark:
+            grid.addWidget(text(effect.remark, "aside"), row + 2, 0, 1, 4)
+        grid.setRowMinimumHeight(row + 3, 5)
 
 
 def make_up_section(make_up: MakeUp) -> QWidget:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
+from operator import itemgetter
 from typing import Any
 
 from qgis import core, gui
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-
-from ...layers import compat
-from ...layers.compat import tr
 
 
 class PlaceTool(gui.QgsMapTool):
@@ -27,8 +25,8 @@ class PlaceTool(gui.QgsMapTool):
 
     def features_at(
         self, layer: core.QgsVectorLayer, click: core.QgsReferencedPointXY
-    ) -> list[int]:
-        """The nearest within a click's reach; several if they lie on each other."""
+    ) -> list[core.QgsFeature]:
+        """The nearest within a click's reach; if several lie on each other, the one in view first."""
         map_crs, project = self.canvas().mapSettings().destinationCrs(), core.QgsProject.instance()
         try:
             point = core.QgsCoordinateTransform(click.crs(), map_crs, project).transform(click)
@@ -37,20 +35,30 @@ class PlaceTool(gui.QgsMapTool):
             box, point = self.toLayerCoordinates(layer, box), self.toLayerCoordinates(layer, point)
         except core.QgsCsException:
             return []
-        features = layer.getFeatures(core.QgsFeatureRequest(box).setNoAttributes())
-        target = core.QgsGeometry.fromPointXY(point)
-        distances = {feature.id(): feature.geometry().distance(target) for feature in features}
-        furthest = max(box.width(), box.height()) / 2
-        near = {key: distance for key, distance in distances.items() if 0 <= distance <= furthest}
-        least = min(near.values(), default=0.0)
-        return sorted(key for key, distance in near.items() if distance == least)
+        target, furthest = core.QgsGeometry.fromPointXY(point), max(box.width(), box.height()) / 2
+        features = layer.getFeatures(core.QgsFeatureRequest(box))
+        near = [(feature.geometry().distance(target), feature) for feature in features]
+        near = sorted((pair for pair in near if 0 <= pair[0] <= furthest), key=itemgetter(0))
+        if not near:
+            return []
+        least, top = near[self._first_drawn(layer, [feature for _, feature in near])]
+        return [top, *(other for distance, other in near if distance == least and other is not top)]
 
-
-def title_of(layer: core.QgsVectorLayer, feature: core.QgsFeature) -> str:
-    """What QGIS calls the feature elsewhere, and its id, by which the log names features."""
-    context = layer.createExpressionContext()
-    context.setFeature(feature)
-    (name,) = compat.plain_values([core.QgsExpression(layer.displayExpression()).evaluate(context)])
-    if name is None or isinstance(name, float) or str(name) in ("", str(feature.id())):
-        return tr("Feature {0}").format(feature.id())
-    return tr("{0} (feature {1})").format(str(name)[:80], feature.id())
+    def _first_drawn(self, layer: core.QgsVectorLayer, features: list[core.QgsFeature]) -> int:
+        """Of a place's rows at many times, the map shows only one."""
+        settings, renderer = self.canvas().mapSettings(), layer.renderer().clone()
+        context, scopes = (
+            core.QgsRenderContext.fromMapSettings(settings),
+            layer.createExpressionContext(),
+        )
+        scopes.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+        context.setExpressionContext(scopes)
+        renderer.startRender(context, layer.fields())
+        try:
+            for index, feature in enumerate(features):
+                context.expressionContext().setFeature(feature)
+                if renderer.symbolsForFeature(feature, context):
+                    return index
+            return 0
+        finally:
+            renderer.stopRender(context)

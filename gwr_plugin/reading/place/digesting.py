@@ -21,6 +21,7 @@ from ...results.verdicts import Verdict
 from ..findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_judged_by_prediction
 from ..repeats import place_contrast
 from ..sizes import step_of
+from ..timing import scale_words
 from .fingerprint import marks_of
 from .rows import Key, Rows, coded
 
@@ -39,7 +40,7 @@ def digest_of(fit: Fit, table: Table) -> Digest:
         [_term(fit, index) for index in range(len(fit.terms))],
         _outcome(fit, table),
         None if data.exposure is None else Reading(data.names.exposure),
-        {role: Reading(name) for role, name in data.names.per_row.items()},
+        {role: _per_row(data, role) for role in data.names.per_row},
         alpha=method.alpha,
         freedom=_freedom(fit),
         standardised=method.standardised,
@@ -127,6 +128,13 @@ def _predictor(data: Dataset, name: str, standardised: bool) -> Term:
     return Term(name, Reading(field, level), levels.reference, 0.0, origin, unit)
 
 
+def _per_row(data: Dataset, role: str) -> Reading:
+    name, clock = data.names.per_row[role], data.names.clock
+    if role != "time":
+        return Reading(name)
+    return Reading(name, time_unit=clock.unit.name, day_first=clock.day_first)
+
+
 def _outcome(fit: Fit, table: Table) -> Reading | None:
     data = fit.data
     if not data.has_y:
@@ -158,7 +166,7 @@ def _reach(fit: Fit) -> Reach | None:
     weighting, geography = fit.method.weighting, fit.data.geography
     if weighting is None:
         return None
-    return Reach(
+    reach = Reach(
         weighting.kernel,
         weighting.adaptive,
         geography.unit,
@@ -166,6 +174,11 @@ def _reach(fit: Fit) -> Reach | None:
         converted=geography.convert is not None,
         sloping=bool(fit.method.settings.get("local_linear")),
     )
+    if fit.timing is None:
+        return reach
+    scale, past_only = float(fit.timing.scale), bool(fit.timing.past_only)
+    told = scale_words(fit.data, scale)
+    return replace(reach, time_scale=scale, past_only=past_only, time_words=told)
 
 
 def _doubts(fit: Fit) -> list[str]:

@@ -78,7 +78,7 @@ def edits_text(edits: Edits, *, filtered: bool) -> str:
     hidden = "" if edits.keeps_neighbours else ", and the neighbours can't be shown"
     return (
         f"This layer has been edited since the fit: {words.listing(list(filter(None, found)))}. "
-        f"The results are from before{hidden}. Run it again to bring them up to date."
+        f"The results are from before{hidden}. To renew them, run the model on this layer."
     )
 
 

@@ -108,7 +108,7 @@ def effects_at(digest: Digest, place: Rows) -> list[Effect]:
     if not place.has("b"):
         return []
     terms = sorted(digest.terms, key=lambda term: term.reading is None)
-    return [_effect(digest, place, term) for term in terms]
+    return [_effect(digest, place, term) for term in terms if ("b", term.name) in place.results]
 
 
 def meaning(digest: Digest, effects: Sequence[Effect]) -> str:

@@ -81,6 +81,8 @@ def fitted_at(place: Rows) -> float:
 def make_up(digest: Digest, place: Rows) -> MakeUp | None:
     """None where the place has no fitted value, or the layer can't say how it came about."""
     fitted, terms = fitted_at(place), [term for term in digest.terms if term.reading]
+    if any(("b", term.name) not in place.results for term in digest.terms):
+        return None
     slopes = [float(slope_of(digest, term, place.own("b", term.name))) for term in terms]
     values = [float(place.x(term.reading)[0]) for term in terms]
     with np.errstate(divide="ignore"):

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Optional
 
 import numpy as np
 
 from ...errors import GWRError
 from ...inputs.categories import labels_of
+from ...inputs.clock import Clock, Unit
 from ...inputs.numbers import read_numbers
+from ...inputs.times import read_times
+from ...results.columns import OK
 from ...results.digest import Digest, Reading
 
 Key = tuple[str, Optional[str]]  # a result field's key in the catalogue, and its term
@@ -37,14 +41,19 @@ class Rows:
         coords: np.ndarray,
     ) -> Rows:
         """From cells as a layer gives them."""
-        read = {
-            reading: coded(reading, inputs[reading.field], digest.decimal_mark)
-            for reading in digest.readings
-            if reading.field in inputs
-        }
         numbers = {key: _numbers(cells, ".") for key, cells in results.items() if key != STATUS}
-        status = [cell or "" for cell in results.get(STATUS, [""] * len(coords))]
-        return cls(read, numbers, np.array(status, dtype=object), coords)
+        texts = (
+            results[STATUS] if STATUS in results else _guessed_status(digest, numbers, len(coords))
+        )
+        status = np.array([text or "" for text in texts], dtype=object)
+        left_out = np.flatnonzero(~_in_fit(digest, status)).tolist()
+        read = {}
+        for reading in (reading for reading in digest.readings if reading.field in inputs):
+            cells = list(inputs[reading.field])
+            for row in left_out:  # it may hold a code for no data, which can't be read
+                cells[row] = None
+            read[reading] = coded(reading, cells, digest.decimal_mark)
+        return cls(read, numbers, status, coords)
 
     def __len__(self) -> int:
         return len(self.coords)
@@ -58,8 +67,7 @@ class Rows:
         )
 
     def in_fit(self, digest: Digest) -> np.ndarray:
-        heads = tuple(digest.left_out)
-        return np.array([not str(text).startswith(heads) for text in self.status], dtype=bool)
+        return _in_fit(digest, self.status)
 
     def x(self, reading: Reading | None) -> np.ndarray:
         """NaN where it is not known."""
@@ -87,6 +95,20 @@ class Rows:
         return np.full(len(self), np.nan)
 
 
+def _guessed_status(digest: Digest, numbers: Mapping[Key, np.ndarray], size: int) -> list[str]:
+    """For a layer whose status field was deleted. A row that was left out may still be fitted."""
+    known = np.zeros(size, dtype=bool)
+    for (key, _), values in numbers.items():
+        known |= np.isfinite(values) & (key != "fitted")
+    left_out = f"{digest.left_out[0]} …" if digest.left_out else ""
+    return [OK if has_results else left_out for has_results in known.tolist()]
+
+
+def _in_fit(digest: Digest, status: np.ndarray) -> np.ndarray:
+    heads = tuple(digest.left_out)
+    return np.array([not str(text).startswith(heads) for text in status], dtype=bool)
+
+
 def coded(reading: Reading, cells: Sequence[Any], mark: str | None) -> np.ndarray:
     if reading.level is not None:
         distinct = list({str(cell): cell for cell in cells}.items())
@@ -94,8 +116,19 @@ def coded(reading: Reading, cells: Sequence[Any], mark: str | None) -> np.ndarra
         spellings = _SPELLINGS.get(reading.level, (reading.level,))
         codes = {text: label in spellings if label else np.nan for text, label in labels.items()}
         return np.array([codes[str(cell)] for cell in cells], dtype=float)
+    if reading.time_unit:
+        return _times(reading, cells, mark)
     numbers = _numbers(cells, mark)
     return np.log(np.where(numbers > 0, numbers, np.nan)) if reading.logged else numbers
+
+
+def _times(reading: Reading, cells: Sequence[Any], mark: str | None) -> np.ndarray:
+    clock = Clock(Unit[reading.time_unit], day_first=reading.day_first)
+    ids, numbers = np.arange(len(cells)), partial(_numbers, cells, mark)
+    try:
+        return read_times(reading.field, cells, ids, numbers, clock).values
+    except GWRError:  # edited into something that is no time
+        return np.full(len(cells), np.nan)
 
 
 def _numbers(cells: Sequence[Any], mark: str | None) -> np.ndarray:

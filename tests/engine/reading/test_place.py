@@ -12,6 +12,7 @@ from datasets import synthetic
 from scipy import optimize, special, stats
 
 from gwr_plugin import (
+    GTWR,
     GWAL,
     GWL,
     GWLR,
@@ -33,8 +34,9 @@ from gwr_plugin.reading.place.doubts import doubts_at, doubts_of_neighbours, edi
 from gwr_plugin.reading.place.effects import effects_at, fixed_text, ratio_text
 from gwr_plugin.reading.place.fingerprint import Edits, edits_of
 from gwr_plugin.reading.place.make_up import make_up
-from gwr_plugin.reading.place.neighbours import neighbours_of, scatter_of
+from gwr_plugin.reading.place.neighbours import neighbours_of
 from gwr_plugin.reading.place.rows import Rows
+from gwr_plugin.reading.place.scatter import scatter_of
 from gwr_plugin.results.digest import Digest
 
 N = 90
@@ -198,6 +200,29 @@ def test_the_local_line_is_the_best_through_the_dots(name):
         scatter = scatter_of(found.digest, term, found.rows, near)
         line = np.polyfit(scatter.x, scatter.y, 1, w=np.sqrt(near.weights))
         assert scatter.local == pytest.approx(np.polyval(line, scatter.curve_x))
+
+
+@pytest.mark.parametrize("past_only", [False, True])
+@pytest.mark.parametrize("kernel", ["bisquare", "gaussian"])
+def test_neighbours_in_space_and_time_give_the_models_own_slopes(kernel, past_only):
+    columns, coords = town(layout="coincident")
+    years = np.random.default_rng(0).integers(2001, 2005, N)
+    columns["when"] = ["unknown", *(f"13/01/{year}" for year in years[1:])]
+    model = GTWR(
+        kernel=kernel, bandwidth=40, time_scale=0.005, past_only=past_only, no_data="unknown"
+    )
+    found = saved(model, Roles("y", ("a", "b"), per_row={"time": "when"}), columns, coords)
+    term = found.digest.terms[1]
+    assert not edits_of(found.digest, found.rows)
+    for row in range(0, N - 1, 7):
+        near = neighbours_of(found.digest, term, found.rows, row)
+        scatter = scatter_of(found.digest, term, found.rows, near)
+        slope = np.polyfit(scatter.x, scatter.y, 1, w=np.sqrt(near.weights))[0]
+        assert slope == pytest.approx(found.fit["b_a"][row + 1])
+        assert not past_only or near.times.endswith(f"{years[row + 1]}-01-13")
+        places, sums = near.by_place(found.rows.coords)
+        assert len(places) == len(np.unique(found.rows.coords[near.rows[near.visible]], axis=0))
+        assert sums.sum() == pytest.approx(near.weights[near.visible].sum())
 
 
 def test_a_multiscale_term_has_its_own_neighbours_and_its_line_balances_them():

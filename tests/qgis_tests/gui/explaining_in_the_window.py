@@ -95,7 +95,10 @@ def the_sample(browser):
 def a_kernel_model(city, browser):
     outputs = {"OUTPUT": str(HOME / "gwr.gpkg"), "REPORT": str(HOME / "gwr.html")}
     processing.run("gwr:gwr", {"INPUT": city, **FIELDS, "BANDWIDTH": 60, "KERNEL": 3, **outputs})
-    layer, dock = iface.addVectorLayer(outputs["OUTPUT"] + "|layername=gwr", "", "ogr"), explain_dock()
+    layer, dock = (
+        iface.addVectorLayer(outputs["OUTPUT"] + "|layername=gwr", "", "ogr"),
+        explain_dock(),
+    )
     settled()
     seen["follows"] = [dock.header.layers.currentLayer() is layer, lines("place")]
     click_on(layer, 200)

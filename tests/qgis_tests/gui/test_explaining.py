@@ -37,7 +37,7 @@ def test_help_opens_local_pages(seen):
 
 
 def test_the_dock_takes_a_new_result_at_the_same_spot(seen):
-    assert seen["follows"] == [True, ["T063 (feature 64)"]]
+    assert seen["follows"] == [True, ["T063 (feature 63)"]]
 
 
 def test_the_map_lights_the_neighbours_by_the_kernels_weights(seen, sample_path):
@@ -50,7 +50,7 @@ def test_the_map_lights_the_neighbours_by_the_kernels_weights(seen, sample_path)
     points, weights = seen["lit"]
     assert np.array(points) == pytest.approx(coords[lit], abs=1e-6)
     assert weights == pytest.approx(truth[lit], abs=1e-9)
-    assert seen["reprojected"] == [["T149 (feature 150)"], "#ffc233"]
+    assert seen["reprojected"] == [["T150 (feature 150)"], "#ffc233"]
     assert seen["cleared"] == 0
 
 
@@ -85,5 +85,5 @@ def test_unloading_leaves_nothing_and_loading_again_works(seen):
     assert before["actions"] > 0 and before["menus"] == 1
     assert after == {**before, "actions": 0, "menus": 0}
     assert entries == [] and tool != "PlaceTool"
-    assert seen["reloaded"] == ["T149 (feature 150)"]
+    assert seen["reloaded"] == ["T150 (feature 150)"]
     assert seen["closed"][0] == 0 and seen["closed"][1] != "PlaceTool"

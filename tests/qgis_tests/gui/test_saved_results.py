@@ -193,6 +193,25 @@ def test_edits_that_were_saved_are_noticed_on_reopening(city, tmp_path):
     assert explained(layer, layer.getFeature(3))[1] is None
 
 
+@pytest.mark.parametrize("lost", ["status", "fitted", "residual", "b_a", "b_intercept", "a", "y"])
+def test_a_deleted_field_is_named_and_the_rest_is_still_told(lost):
+    columns, coords = arrays()
+    columns["a"][0] = np.nan
+    layer = run("gwr", regression(make_layer(columns, coords))).layer()
+    before = explained(layer, features(layer)[5])
+    with core.edit(layer):
+        layer.deleteAttribute(layer.fields().indexOf(lost))
+    edits, (lines, near) = opened(layer)[1].edits, explained(layer, features(layer)[5])
+    assert (edits.lost, edits.added_rows, edits.changed) == ([lost] * (lost != "status"), 0, [])
+    assert near.weights.tolist() == before[1].weights.tolist()
+    assert lines["effects"][lines["effects"].index("b") + 1] in before[0]["effects"]
+    assert lines.get("make_up", [])[:-2] in (
+        [],
+        before[0]["make_up"][:-2],
+        before[0]["make_up"][:-4],
+    )
+
+
 def specimen(name, folder):
     for path in (SPECIMENS / name).iterdir():
         shutil.copy(path, folder)
