@@ -65,7 +65,7 @@ def click_on(layer: Any, feature_id: int) -> None:
     pixel = canvas.getCoordinateTransform().transform(point)
     position = QPoint(round(pixel.x()), round(pixel.y()))
     QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=position)
-    wait(30, lambda: explain_dock().surveyor.survey)
+    wait(30, lambda: explain_dock().follower.survey)
 
 
 def session(main: Callable[[], None]) -> None:

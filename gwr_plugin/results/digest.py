@@ -101,6 +101,11 @@ class Digest:
         named += self.per_row.values()
         return list(dict.fromkeys(reading for reading in named if reading is not None))
 
+    def slope(self, name: str) -> Term:
+        """The term of that name, if it is a field's; else the first that is."""
+        slopes = [term for term in self.terms if term.reading is not None]
+        return next((term for term in slopes if term.name == name), slopes[0])
+
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Digest:
         def part(kind: type[_Stored], owner: Mapping[str, Any], key: str) -> _Stored | None:

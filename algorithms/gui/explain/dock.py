@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from qgis import core, gui
@@ -12,25 +12,22 @@ from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 from ....gwr_plugin.reading.place.doubts import edits_text
 from ...layers.compat import tr
 from ...maps.store import stored_atlas
+from .follower import Follower
 from .header import Header
 from .highlight import Highlight
+from .links import Links
+from .nearby import survey_nearby
 from .panel import Place, PlacePanel
-from .saved_result import SavedResult, atlas_to_explain
-from .surveyor import Surveyor
+from .saved_result import atlas_to_explain
 from .tool import PlaceTool
 
-_SETTLING = 300  # milliseconds without an edit, before the layer is read again
 _MOST_STACKED = 200
-_EDITS = (
-    "layerModified",
-    "dataChanged",
-    "subsetStringChanged",
-    "updatedFields",
-    "afterRollBack",
-    "styleLoaded",
+_NO_RESULT = (
+    "There is no result to explain. Run a model, as with Plugins > GWR Toolbox > Find the Effects, "
+    "or add a saved result to the project."
 )
-
-Link = tuple[Any, Callable[..., None]]
+_HINT = "Click a place on the map to see why it looks as it does."
+_NOTHING_THERE = "This result has no feature there. Click one of its places."
 
 
 class ExplainDock(gui.QgsDockWidget):
@@ -38,37 +35,37 @@ class ExplainDock(gui.QgsDockWidget):
         super().__init__(tr("Explain a Place"), iface.mainWindow())
         self.setObjectName("gwrExplainDock")
         self._iface, self._canvas = iface, iface.mapCanvas()
-        self.header, self.panel, self.surveyor = Header(), PlacePanel(), Surveyor(self)
+        self.header, self.panel, self.follower = Header(), PlacePanel(), Follower(self)
         self.tool, self.highlight = PlaceTool(self._canvas), Highlight(self._canvas)
-        self._layer: Any = None
-        self._result: SavedResult | None = None
+        self.tool.setButton(self.header.pick)
         self._clicked: core.QgsReferencedPointXY | None = None
         self._stack: list[int] = []  # the features at the click
         self._term = ""
-        self._rereading, self._listing = (self._timer(_SETTLING), self._timer(0))
-        self._layer_links: list[Link] = []
-        page = QWidget()
+        self._listing = QTimer(self)
+        self._listing.setSingleShot(True)
+        page, project = QWidget(), core.QgsProject.instance()
         layout = QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
         layout.addWidget(self.header)
         layout.addWidget(self.panel, 1)
         self.setWidget(page)
-        project = core.QgsProject.instance()
-        self.tool.setButton(self.header.pick)
-        self._links = _linked(
+        self._links = Links(
             (self.header.pick.clicked, self._toggle_tool),
             (self.header.layers.layerChanged, self._take),
+            (self.header.maps.switched, self._follow_map),
             (self.header.stack.activated, self._show),
             (self.panel.term_chosen, self._choose_term),
-            (self.surveyor.finished, self._show),
+            (self.follower.renewed, self._pick),
+            (self.follower.surveyed, self._show),
             (self.tool.clicked, self.explain_at),
             (self.tool.cleared, self._forget_place),
-            (self._rereading.timeout, self._read),
             (self._listing.timeout, self._list_layers),
             (self.closed, self._rest),
             (self.opened, self._list_soon),
             (self._canvas.destinationCrsChanged, self._show),
             (self._canvas.temporalRangeChanged, self._pick_afresh),
+            (self._canvas.layersChanged, self._list_soon),
             (iface.currentLayerChanged, self._list_soon),
             (project.layersAdded, self._list_soon),
             (project.layersWillBeRemoved["QStringList"], self._release),
@@ -85,15 +82,14 @@ class ExplainDock(gui.QgsDockWidget):
 
     def explain_at(self, point: core.QgsPointXY) -> None:
         """`point` is in the map's CRS."""
-        self._clicked = core.QgsReferencedPointXY(
-            point, self._canvas.mapSettings().destinationCrs()
-        )
+        crs = self._canvas.mapSettings().destinationCrs()
+        self._clicked = core.QgsReferencedPointXY(point, crs)
         self.setUserVisible(True)
         self._pick_afresh()
 
     def dismantle(self) -> None:
         """Leaves nothing in QGIS that could run this plugin's code."""
-        _unlink(self._links)
+        self._links.undo()
         self._rest()
         self._listing.stop()
         self.highlight.remove()
@@ -101,12 +97,6 @@ class ExplainDock(gui.QgsDockWidget):
         self._iface.removeDockWidget(self)
         self.setParent(None)
         self.deleteLater()
-
-    def _timer(self, milliseconds: int) -> QTimer:
-        timer = QTimer(self)
-        timer.setSingleShot(True)
-        timer.setInterval(milliseconds)
-        return timer
 
     def _toggle_tool(self, on: bool) -> None:
         (self._canvas.setMapTool if on else self._canvas.unsetMapTool)(self.tool)
@@ -119,54 +109,39 @@ class ExplainDock(gui.QgsDockWidget):
 
     def _list_soon(self, *_: object) -> None:
         """Not now: a new output gets its style and its name just after it is added."""
-        self._listing.start()
+        self._listing.start(0)
 
     def _list_layers(self) -> None:
+        """The active layer is taken if it is a result."""
         if self.isHidden():
             return
         box, layers = self.header.layers, core.QgsProject.instance().mapLayers().values()
         others = [layer for layer in layers if atlas_to_explain(layer) is None]
-        active, current = self._iface.activeLayer(), self._layer
+        current = self.follower.layer
         box.blockSignals(True)
         box.setExceptedLayerList(others)
-        wanted = active if active is not None and active not in others else current
-        box.setLayer(wanted if wanted is not None and wanted not in others else box.layer(0))
+        candidates = (self._iface.activeLayer(), current, *self._canvas.layers(), box.layer(0))
+        box.setLayer(next((c for c in candidates if c is not None and c not in others), None))
         box.blockSignals(False)
         if box.currentLayer() is not current or current is None:
             self._take(box.currentLayer())
+        self._warn()
 
     def _release(self, layer_ids: Iterable[str]) -> None:
         self.header.layers.blockSignals(True)  # or it would offer a layer that goes next
-        if self._layer is not None and self._layer.id() in layer_ids:
+        if self.follower.layer is not None and self.follower.layer.id() in layer_ids:
             self._take(None)
-        self._listing.start()
+        self._list_soon()
 
     def _take(self, layer: Any) -> None:
-        _unlink(self._layer_links)
-        usable = layer is not None and not self.isHidden() and atlas_to_explain(layer) is not None
-        self._layer = layer = layer if usable else None
-        self.header.follow(layer)
-        if layer is not None:
-            edits = [(getattr(layer, name), self._outdate) for name in _EDITS]
-            switch = (layer.styleManager().currentStyleChanged, self._follow_map)
-            self._layer_links = _linked(*edits, (layer.dataSourceChanged, self._outdate), switch)
+        if layer is None or self.isHidden() or atlas_to_explain(layer) is None:
+            layer = None
+        else:
             self._term = _mapped_term(layer) or self._term
             self._iface.setActiveLayer(layer)
-        self._read()
-
-    def _outdate(self) -> None:
-        self.surveyor.stop()
-        self._result = None  # its fields may have changed
-        self._rereading.start()
-
-    def _read(self) -> None:
-        self._rereading.stop()
-        self.surveyor.stop()
-        atlas = None if self._layer is None else atlas_to_explain(self._layer)
-        self._result = None if atlas is None else SavedResult(self._layer, atlas)
-        if self._result is not None:
-            self.surveyor.start(self._result)
-        self._pick()
+        self._stack = []
+        self.header.follow(layer)
+        self.follower.follow(layer)
 
     def _pick_afresh(self) -> None:
         self._stack = []
@@ -174,13 +149,13 @@ class ExplainDock(gui.QgsDockWidget):
 
     def _pick(self) -> None:
         """The same spot is explained in whichever result is chosen, so runs can be compared."""
-        if self._result is None and self._rereading.isActive():
-            return  # the reading ends with this
+        if self.follower.is_settling:
+            return  # that ends with a pick
+        result, layer, titles = self.follower.result, self.follower.layer, {}
         earlier = self._stack[self.header.stack.currentIndex()] if self._stack else None
-        titles = {}
-        if self._result is not None and self._clicked is not None:
-            features = self.tool.features_at(self._layer, self._clicked)[:_MOST_STACKED]
-            titles = {f.id(): self._result.title_of(self._layer, f) for f in features}
+        if result is not None and self._clicked is not None:
+            features = self.tool.features_at(layer, self._clicked)[:_MOST_STACKED]
+            titles = {feature.id(): result.title_of(layer, feature) for feature in features}
         self._stack = list(titles)
         self.header.list_stack(list(titles.values()))
         if earlier in self._stack:
@@ -188,23 +163,44 @@ class ExplainDock(gui.QgsDockWidget):
         self._show()
 
     def _show(self, *_: object) -> None:
-        self.highlight.clear()
-        result, survey, layer = self._result, self.surveyor.survey, self._layer
-        is_filtered = layer is not None and bool(layer.subsetString())
-        self.header.warn("" if survey is None else edits_text(survey.edits, filtered=is_filtered))
-        if result is None:
-            self.panel.say(tr(_NO_RESULT if layer is None else "Reading the layer…"))
+        if self.follower.is_settling:
             return
-        if not self._stack:
-            self.panel.say(tr(_HINT if self._clicked is None else _NOTHING_THERE))
+        result, survey, layer = self.follower.result, self.follower.survey, self.follower.layer
+        self.highlight.clear()
+        self._warn()
+        if result is None or not self._stack:
+            missed = _HINT if self._clicked is None else _NOTHING_THERE
+            self.panel.say(tr(_NO_RESULT if result is None else missed))
             return
         feature = layer.getFeature(self._stack[self.header.stack.currentIndex()])
+        if not feature.isValid():  # another program has deleted it
+            self.panel.say(tr(_NOTHING_THERE))
+            return
         place = Place(feature.id(), result.title_of(layer, feature), result.place(feature))
         digest = result.digest if survey is None else survey.digest
-        neighbours = self.panel.explain(digest, place, survey, self._term)
+        term = digest.slope(self._term)
+        survey = survey or survey_nearby(result, layer, feature, term)
+        neighbours = self.panel.explain(digest, place, survey, term)
         self.highlight.show_place(layer, feature.geometry())
         if neighbours is not None and survey is not None:
             self.highlight.show_neighbours(layer, *neighbours.by_place(survey.shown_at))
+
+    def _warn(self) -> None:
+        layer, survey, sentences = self.follower.layer, self.follower.survey, []
+        if survey is not None:
+            sentences.append(edits_text(survey.edits, filtered=bool(layer.subsetString())))
+        if layer is not None:
+            sentences.append(self._out_of_sight(layer))
+        self.header.warn(" ".join(filter(None, sentences)))
+
+    def _out_of_sight(self, layer: core.QgsVectorLayer) -> str:
+        """Lest one result's colours be read with another's numbers."""
+        drawn, others = self._canvas.layers(), self.header.layers.exceptedLayerList()
+        if layer not in drawn:
+            return tr("This result is turned off on the map.")
+        above = [other for other in drawn[: drawn.index(layer)] if other not in others]
+        covering = [other.name() for other in above if other.extent().intersects(layer.extent())]
+        return tr("The map shows “{0}” over this result.").format(covering[0]) if covering else ""
 
     def _forget_place(self) -> None:
         self._clicked = None
@@ -215,29 +211,9 @@ class ExplainDock(gui.QgsDockWidget):
         self._show()
 
     def _follow_map(self) -> None:
-        self._choose_term(_mapped_term(self._layer) or self._term)
-
-
-_NO_RESULT = (
-    "There is no result to explain. Run a model, as with Plugins > GWR Toolbox > Find the Effects, "
-    "or add a saved result to the project."
-)
-_HINT = "Click a place on the map to see why it looks as it does."
-_NOTHING_THERE = "This result has no feature there. Click one of its places."
+        self._choose_term(_mapped_term(self.follower.layer) or self._term)
 
 
 def _mapped_term(layer: core.QgsVectorLayer) -> str | None:
     atlas, style = stored_atlas(layer), layer.styleManager().currentStyle()
     return next((f.term for f in atlas.fields if f.alias == style), None) if atlas else None
-
-
-def _linked(*links: Link) -> list[Link]:
-    for signal, slot in links:
-        signal.connect(slot)
-    return list(links)
-
-
-def _unlink(links: list[Link]) -> None:
-    while links:
-        signal, slot = links.pop()
-        signal.disconnect(slot)

@@ -3,27 +3,40 @@
 from __future__ import annotations
 
 from qgis.core import QgsMapLayer
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox
 
 from ...maps.store import stored_atlas
+from .links import Links
 
 
 class MapChooser(QComboBox):
+    switched = pyqtSignal()  # here, or in the layer's own menu
+
     def __init__(self) -> None:
         super().__init__()
         self._layer: QgsMapLayer | None = None
+        self._links = Links()
         self.setMaxVisibleItems(30)
         self.activated.connect(self._choose)
 
     def follow(self, layer: QgsMapLayer | None) -> None:
         """The layer that it had must still exist."""
-        for each, action in ((self._layer, "disconnect"), (layer, "connect")):
-            manager = None if each is None else each.styleManager()
-            for name in ("styleAdded", "styleRemoved", "styleRenamed", "currentStyleChanged"):
-                if manager is not None:
-                    getattr(getattr(manager, name), action)(self._fill)
+        self._links.undo()
         self._layer = layer
+        if layer is not None:
+            styles = layer.styleManager()
+            self._links = Links(
+                (styles.styleAdded, self._fill),
+                (styles.styleRemoved, self._fill),
+                (styles.styleRenamed, self._fill),
+                (styles.currentStyleChanged, self._switch),
+            )
         self._fill()
+
+    def _switch(self) -> None:
+        self._fill()
+        self.switched.emit()
 
     def _fill(self, *_: object) -> None:
         """In the result's own order, where QGIS's is alphabetical; the user's styles come last."""

@@ -22,6 +22,7 @@ from ....gwr_plugin.results.catalogue import MEASURES
 from ....gwr_plugin.results.digest import Digest, Term
 from ...layers.compat import tr
 from .charts import ScatterChart
+from .dots import MOST_DOTS
 from .saved_result import Survey
 from .sections import (
     doubts_section,
@@ -68,15 +69,13 @@ class PlacePanel(QScrollArea):
         self._hold([text(sentence)])
 
     def explain(
-        self, digest: Digest, place: Place, survey: Survey | None, term_name: str
+        self, digest: Digest, place: Place, survey: Survey | None, term: Term
     ) -> Neighbours | None:
         """Without a survey, all that the place's own row tells. Gives the neighbours shown."""
         own = place.rows
         took_part = bool(own.in_fit(digest)[0]) and bool(own.status[0])
         effects = effects_at(digest, own) if took_part else []
         doubts, parts = doubts_at(digest, own, effects), make_up(digest, own)
-        terms = [term for term in digest.terms if term.reading is not None]
-        term = next((term for term in terms if term.name == term_name), terms[0])
         row = None if survey is None else survey.row_of(place.feature_id)
         neighbours, around = None, []
         if digest.reach is None:
@@ -122,6 +121,8 @@ class PlacePanel(QScrollArea):
         if scatter is not None:
             widgets.append(ScatterChart(scatter, neighbours))
         caption = tr("Larger dots weigh more.") if scatter is None else scatter.caption
+        if neighbours.visible.sum() > MOST_DOTS:
+            caption += " " + tr("An even sample of {0:,} is drawn.").format(MOST_DOTS)
         widgets.append(text(f"{neighbours.sentence} {caption}", "aside"))
         return section("neighbours", tr("The neighbours"), *widgets)
 

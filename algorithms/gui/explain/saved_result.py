@@ -100,17 +100,25 @@ class SavedResult:
         time = compat.json_value(feature[self._inputs[reading.field]])
         return title if time is None else f"{title}, {str(time).removesuffix('.0')}"
 
-    def survey(self, monitor: Monitor) -> Survey:
+    @property
+    def is_placed_by_geometry(self) -> bool:
+        """Whether the fit's coordinates are the shapes' own."""
+        return not (self._xy or (self.digest.reach is not None and self.digest.reach.converted))
+
+    def survey(self, monitor: Monitor, part: Snapshot | None = None) -> Survey:
+        """Of the whole layer, or of a part, which can't tell of edits."""
         wanted = [
             name for key, name in self._results.items() if key[0] in (*CHECKED_KEYS, STATUS[0])
         ]
         context = core.QgsProcessingContext()
         context.setTransformContext(self._transform_context)
-        layer = read_layer(self._source, [*self._inputs.values(), *wanted], context, monitor)
+        layer = read_layer(
+            part or self._source, [*self._inputs.values(), *wanted], context, monitor
+        )
         rows = self._rows(layer.table.columns, self._coords(layer, context, monitor))
         used = np.flatnonzero(rows.in_fit(self.digest))
         rows, digest = rows.take(used), self.digest
-        edits = edits_of(digest, rows) if digest.rows else Edits()
+        edits = edits_of(digest, rows) if digest.rows and part is None else Edits()
         if not digest.kind:
             digest = with_map_figures(digest, rows)
         return Survey(digest, rows, layer.table.ids[used], layer.table.coords[used], edits)

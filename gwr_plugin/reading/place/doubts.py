@@ -50,7 +50,7 @@ def doubts_of_neighbours(digest: Digest, rows: Rows, neighbours: Neighbours) -> 
             if 0 < having < _FEW_OF_A_LEVEL:
                 places = words.count(having, "place")
                 sentences.append(f"The effect of {term.label} rests on only {places} near here.")
-    is_local = len(neighbours.rows) < len(rows) / 2 or neighbours.effective < len(rows) / 4
+    is_local = neighbours.effective < digest.rows / 4
     if neighbours.side and is_local and not neighbours.reach.sloping:
         sentences.append(
             f"Its neighbours lie mostly to its {neighbours.side}, so the estimates describe that "

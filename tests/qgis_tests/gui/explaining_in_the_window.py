@@ -45,7 +45,7 @@ def lines(name=None):
 
 def settled():
     wait(0.1)
-    wait(20, lambda: explain_dock().surveyor.survey)
+    wait(20, lambda: explain_dock().follower.survey)
 
 
 def choose(box, text):
@@ -103,11 +103,16 @@ def a_kernel_model(city, browser):
     seen["follows"] = [dock.header.layers.currentLayer() is layer, lines("place")]
     click_on(layer, 200)
     seen["lit"] = [dock.highlight.points.tolist(), dock.highlight.weights.tolist()]
+    survey = dock.follower.survey
     choose(dock.header.maps, "Coefficient: income")
-    term = dock.panel.findChildren(QComboBox, "term")[-1].currentText()
+    term = dock.panel.widget().findChild(QComboBox, "term").currentText()
     seen["switched"] = [layer.renderer().rootRule().children()[0].label(), term]
     layer.styleManager().setCurrentStyle("Residual")
-    seen["chooser"] = dock.header.maps.currentText()
+    seen["chooser"] = [dock.header.maps.currentText(), dock.follower.survey is survey]
+    seen["alerts"] = [dock.header.alert.text()]
+    dock.header.layers.setLayer(project.mapLayersByName("Effects of price")[0])
+    seen["alerts"].append(dock.header.alert.text())
+    dock.header.layers.setLayer(layer)
     seen["menus"] = [layer_menu(city), layer_menu(layer)]
     trigger("gwrLayerReport")
     seen["report"] = browser.opened

@@ -38,6 +38,7 @@ def test_help_opens_local_pages(seen):
 
 def test_the_dock_takes_a_new_result_at_the_same_spot(seen):
     assert seen["follows"] == [True, ["T063 (feature 63)"]]
+    assert seen["alerts"] == ["", "The map shows “gwr” over this result."]
 
 
 def test_the_map_lights_the_neighbours_by_the_kernels_weights(seen, sample_path):
@@ -57,7 +58,7 @@ def test_the_map_lights_the_neighbours_by_the_kernels_weights(seen, sample_path)
 def test_the_dock_switches_maps_and_follows_the_layers_own_menu(seen):
     heading, term = seen["switched"]
     assert "income" in heading and term == "income"
-    assert seen["chooser"] == "Residual"
+    assert seen["chooser"] == ["Residual", True]  # and the layer was not read again
 
 
 def test_a_reopened_layer_leads_to_its_report_and_its_settings(seen):

@@ -6,6 +6,7 @@ from pathlib import Path
 import dense
 import numpy as np
 import pytest
+from datasets import synthetic
 from driving import arrays, column, make_layer, regression, run
 from qgis import core
 
@@ -27,7 +28,7 @@ def explained(layer, feature, term=""):
 
     (result, survey), panel = opened(layer), PlacePanel()
     place = Place(feature.id(), "here", result.place(feature))
-    neighbours = panel.explain(survey.digest, place, survey, term)
+    neighbours = panel.explain(survey.digest, place, survey, survey.digest.slope(term))
     assert not panel.widget().grab().isNull()
     boxes = [box for box in panel.widget().children() if isinstance(box, QWidget)]
     lines = {box.objectName(): [x.text() for x in box.findChildren(QLabel)] for box in boxes}
@@ -149,6 +150,35 @@ def test_every_models_saved_result_is_explained(algorithm, settings, sections, t
     assert set(lines) - {""} == {"place", "doubts", *sections.split()}
     assert "Edited since the fit" not in lines.get("make_up", ())
     assert not opened(layer)[1].edits
+
+
+@pytest.mark.parametrize(
+    ("crs", "settings"),
+    [
+        ("EPSG:32617", {"BANDWIDTH": 25}),
+        ("EPSG:32617", {"BANDWIDTH_TYPE": 1, "BANDWIDTH": 2.5, "KERNEL": 4}),
+        ("EPSG:4326", {"BANDWIDTH": 25}),
+    ],
+)
+def test_a_quick_look_finds_the_same_neighbours_in_a_part_of_the_layer(crs, settings):
+    from gwr_toolbox.algorithms.gui.explain.nearby import survey_nearby
+    from gwr_toolbox.gwr_plugin.reading.place.neighbours import neighbours_of
+
+    x, y, coords = synthetic(2, 400, 2)
+    coords = coords + [0, 60]
+    source = make_layer({"y": y, "a": x[:, 0], "b": x[:, 1]}, coords, crs=crs)
+    layer = run("gwr", regression(source, **settings)).layer()
+    result, kernel = opened(layer)[0], "boxcar" if "KERNEL" in settings else "bisquare"
+    truth = dense.weights(coords, settings["BANDWIDTH"], kernel, kernel != "boxcar", "4326" in crs)
+    for row, feature in list(enumerate(features(layer)))[::25]:
+        part = survey_nearby(result, layer, feature, result.digest.slope(""))
+        near = neighbours_of(
+            result.digest, result.digest.slope(""), part.rows, part.row_of(feature.id())
+        )
+        assert len(part.rows) < 200
+        assert np.bincount(part.ids[near.rows] - 1, near.weights, 400) == pytest.approx(
+            truth[row], abs=1e-9
+        )
 
 
 def test_a_prediction_is_explained_without_neighbours():
