@@ -20,7 +20,7 @@ from ..layers.compat import ADVANCED, RESOURCES, tr
 from .markdown import to_html
 
 _DOCS = RESOURCES.parent / "docs"
-_FIRST_PAGES = ("tutorial", "reference", "troubleshooting")
+_FIRST_PAGES = ("tutorial", "results", "reference", "troubleshooting")
 _FOR_DEVELOPERS = ("architecture", "development")
 _written: set[Path] = set()  # any others there are an earlier version's
 
