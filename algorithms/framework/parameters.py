@@ -289,8 +289,8 @@ CELL_SIZE = Number(
 OUTPUT = Destination(
     "OUTPUT",
     "Results",
-    "The input's features with the results added, as a styled map. Right-click the layer and "
-    "choose Styles for the other maps.",
+    "The input's features with the results added, as a styled map. Plugins > GWR Toolbox > "
+    "Explain a Place switches between its maps.",
     default=True,
 )
 REPORT = Destination(

@@ -23,6 +23,10 @@ _PHRASES = {
     "METHOD": "{}",
     "GLOBAL_FIELDS": "{} held constant",
     "EXPOSURE": "per {}",
+    "FAMILY": "{}",
+    "LOG_FIELDS": "log of {}",
+    "WEIGHTS": "weighted by {}",
+    "TRIALS": "out of {}",
 }
 
 

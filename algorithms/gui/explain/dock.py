@@ -40,6 +40,7 @@ class ExplainDock(gui.QgsDockWidget):
         self.tool.setButton(self.header.pick)
         self._clicked: core.QgsReferencedPointXY | None = None
         self._stack: list[int] = []  # the features at the click
+        self._results: set[str] = set()  # the ids of the layers that can be explained
         self._term = ""
         self._listing = QTimer(self)
         self._listing.setSingleShot(True)
@@ -117,6 +118,7 @@ class ExplainDock(gui.QgsDockWidget):
             return
         box, layers = self.header.layers, core.QgsProject.instance().mapLayers().values()
         others = [layer for layer in layers if atlas_to_explain(layer) is None]
+        self._results = {layer.id() for layer in layers if layer not in others}
         current = self.follower.layer
         box.blockSignals(True)
         box.setExceptedLayerList(others)
@@ -195,10 +197,10 @@ class ExplainDock(gui.QgsDockWidget):
 
     def _out_of_sight(self, layer: core.QgsVectorLayer) -> str:
         """Lest one result's colours be read with another's numbers."""
-        drawn, others = self._canvas.layers(), self.header.layers.exceptedLayerList()
+        drawn = self._canvas.layers()
         if layer not in drawn:
             return tr("This result is turned off on the map.")
-        above = [other for other in drawn[: drawn.index(layer)] if other not in others]
+        above = [other for other in drawn[: drawn.index(layer)] if other.id() in self._results]
         covering = [other.name() for other in above if other.extent().intersects(layer.extent())]
         return tr("The map shows “{0}” over this result.").format(covering[0]) if covering else ""
 

@@ -119,6 +119,8 @@ class SavedResult:
         used = np.flatnonzero(rows.in_fit(self.digest))
         rows, digest = rows.take(used), self.digest
         edits = edits_of(digest, rows) if digest.rows and part is None else Edits()
+        if edits.foreign:
+            digest = guessed_digest(reversed(list(self._results)))
         if not digest.kind:
             digest = with_map_figures(digest, rows)
         return Survey(digest, rows, layer.table.ids[used], layer.table.coords[used], edits)

@@ -61,6 +61,11 @@ def doubts_of_neighbours(digest: Digest, rows: Rows, neighbours: Neighbours) -> 
 
 def edits_text(edits: Edits, *, filtered: bool) -> str:
     """Empty if there are none."""
+    if edits.foreign:
+        return (
+            "This layer's style describes another run, as do its report and settings. Was it "
+            "pasted? Add the layer's file again to get its own."
+        )
     if filtered and edits.added_rows < 0:
         return (
             f"A filter hides {words.count(-edits.added_rows, 'row')} of the fit. Clear it to see "

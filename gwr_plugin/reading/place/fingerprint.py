@@ -17,6 +17,7 @@ from .rows import Rows
 
 # The result fields that an explanation rests on.
 CHECKED_KEYS = ("b", "se", "lo", "hi", "sig", "weak", "fitted", "residual", "unmeasured")
+_ESTIMATES = ("result:b_", "result:fitted")
 _PLACES = ("place:x", "place:y")
 
 
@@ -28,6 +29,7 @@ class Edits:
     added_rows: int = 0  # negative if rows are missing
     moved: bool = False
     changed: Sequence[str] = ()  # fields
+    foreign: bool = False  # no estimate is the fit's, as when a style was pasted from another run
 
     @property
     def keeps_neighbours(self) -> bool:
@@ -67,7 +69,9 @@ def edits_of(digest: Digest, rows: Rows) -> Edits:
     ]
     if set(differing) & set(_PLACES):
         return Edits(lost, moved=True)
-    return Edits(lost, changed=_fields(differing))
+    estimates = [name for name in digest.marks if name.startswith(_ESTIMATES) and name in now]
+    foreign = len(estimates) > 1 and set(estimates) <= set(differing)
+    return Edits(lost, changed=_fields(differing), foreign=foreign)
 
 
 def _columns(rows: Rows) -> Iterator[tuple[str, np.ndarray]]:

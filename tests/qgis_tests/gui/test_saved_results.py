@@ -9,6 +9,7 @@ import pytest
 from datasets import synthetic
 from driving import arrays, column, make_layer, regression, run
 from qgis import core
+from qgis.PyQt.QtCore import QDate
 
 SPECIMENS = Path(__file__).parents[1] / "maps"
 
@@ -240,6 +241,28 @@ def test_a_deleted_field_is_named_and_the_rest_is_still_told(lost):
         before[0]["make_up"][:-2],
         before[0]["make_up"][:-4],
     )
+
+
+def test_a_style_pasted_from_another_run_is_not_believed():
+    town = regression(make_layer(*arrays()))
+    layer, other = (run("gwr", town, BANDWIDTH=size).layer() for size in (30, 40))
+    layer.setCustomProperty("gwr_toolbox/atlas", other.customProperty("gwr_toolbox/atlas"))
+    survey, (lines, near) = opened(layer)[1], explained(layer, features(layer)[5])
+    assert survey.edits.foreign and near is None
+    assert survey.digest.slope("a").average == pytest.approx(column(layer, "b_a").mean())
+    assert shown_sum(lines["make_up"]) == pytest.approx([column(layer, "fitted")[5]] * 2, abs=0.03)
+
+
+def test_a_panels_dates_are_read_again_from_a_shapefile(tmp_path):
+    columns, coords = arrays()
+    columns["day"] = [QDate(2020, 1 + row // 20, 15) for row in range(60)]
+    town = regression(make_layer(columns, np.tile(coords[:20], (3, 1))), TIME_FIELD="day")
+    layer = run("gtwr", town, TIME_SCALE=50, OUTPUT=str(tmp_path / "a.shp")).layer()
+    result, survey = opened(layer)
+    lines = explained(layer, features(layer)[25])[0]
+    assert not survey.edits
+    assert result.title_of(layer, features(layer)[25]) == "Feature 25, 2020-02-15"
+    assert "rows of 2020-01-15 to 2020-03-15" in lines["neighbours"][-1]
 
 
 def specimen(name, folder):
