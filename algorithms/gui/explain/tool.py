@@ -26,7 +26,7 @@ class PlaceTool(gui.QgsMapTool):
     def features_at(
         self, layer: core.QgsVectorLayer, click: core.QgsReferencedPointXY
     ) -> list[core.QgsFeature]:
-        """The nearest within a click's reach; if several lie on each other, the one in view first."""
+        """The nearest in reach; if several lie on each other, the one in view first."""
         map_crs, project = self.canvas().mapSettings().destinationCrs(), core.QgsProject.instance()
         try:
             point = core.QgsCoordinateTransform(click.crs(), map_crs, project).transform(click)
