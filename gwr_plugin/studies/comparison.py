@@ -139,7 +139,8 @@ class Comparison(KernelModel[Study]):
             notes.append(
                 Note(f"Skipped, as they model measurements only: {words.listing(skipped)}.")
             )
-        if "time" not in data.per_row and models.pop("gtwr", None):
+        if "time" not in data.per_row and "gtwr" in models:
+            del models["gtwr"]
             notes.append(warning("GTWR is skipped, as there is no time. Choose a time field."))
         if "time" in data.per_row and not ("gtwr" in models or self.past_only):
             notes.append(warning("No model here uses the time. Choose GTWR among the models."))
