@@ -7,9 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .problem import Problem
 from .variation import Variation, p_value
 
 _PLAUSIBLE = 0.4
+_FURTHEST = 1.5  # without a limit, the prior's tail would set the errors where data are few
 
 
 @dataclass(frozen=True)
@@ -26,27 +28,34 @@ class Decision:
 
 
 def decide(
-    variation: Variation, usual_sd: float, alpha: float, seed: int, check: Callable[[], None]
+    variation: Variation, problem: Problem, alpha: float, seed: int, check: Callable[[], None]
 ) -> Decision:
     p = p_value(variation, np.random.default_rng(seed), check)
     # Half of alpha, as the test takes the noise's fitted variances for known.
     varies = variation.likely and p <= alpha / 2
-    if varies or (variation.probability >= _PLAUSIBLE and variation.most_sd > usual_sd):
-        return Decision(varies, True, p, variation.most_sd, *_averaged(variation))
+    if varies or (variation.probability >= _PLAUSIBLE and variation.most_sd > problem.usual_sd):
+        return Decision(varies, True, p, variation.most_sd, *_averaged(variation, problem))
     return Decision(p=p, most_sd=variation.most_sd)
 
 
-def _averaged(variation: Variation) -> tuple[float, float]:
-    """The effective parameters, and the variance that one prior misses of the grid's mixture."""
+def _averaged(variation: Variation, problem: Problem) -> tuple[float, float]:
+    """The effective parameters, and the variance that one prior misses of the whole grid's.
+
+    Each point of the grid gives the map a mean squared error. The stand-ins for counts suit only
+    the fitted point, and hide some of the doubt, so there each error counts by its size too.
+    """
     profile = variation.profile
-    weights = np.exp(variation.log_weights) * variation.probability
+    roots = np.sqrt(variation.hedged)
+    left = np.linalg.inv(profile.gram * np.outer(roots, roots) + np.eye(len(roots)))
+    drawn = roots * (left @ (roots * profile.score))
+
     variances = profile.sds**2 / (1 + profile.strengths[:, :, None] * profile.sds**2)
     means = profile.rotations @ (variances * (profile.score @ profile.rotations)[:, :, None])
     lengths = np.sum(profile.rotations**2, axis=1)[:, :, None]
-    finer = np.maximum(1 - profile.spectra.shares[:, : len(profile.score)].sum(axis=1), 0)
-    squares = np.sum(lengths * variances + means**2, axis=1) + np.outer(finer, profile.sds**2)
-    mixture = np.sum(weights * squares) - np.sum(np.einsum("rs,rps->p", weights, means) ** 2)
-
-    roots = np.sqrt(variation.hedged)
-    left = np.diag(np.linalg.inv(profile.gram * np.outer(roots, roots) + np.eye(len(roots))))
-    return 1 + float(np.sum(1 - left)), max(float(mixture - left @ variation.hedged), 0.0)
+    finer = np.maximum(1 - profile.spectra.shares[:, : len(roots)].sum(axis=1), 0)
+    errors = np.sum(lengths * variances + (means - drawn[:, None]) ** 2, axis=1)
+    errors += np.outer(finer, profile.sds**2)
+    weights = np.exp(variation.log_weights) * (profile.sds <= variation.most_sd * _FURTHEST)
+    weights *= 1 if problem.counts is None else errors
+    missed = np.average(errors, weights=weights) - np.diag(left) @ variation.hedged
+    return 1 + len(roots) - float(np.trace(left)), max(float(missed), 0.0)

@@ -30,8 +30,8 @@ class Posterior:
             columns[block][: np.flatnonzero(used[block])[-1] + 1] for block in blocks_of(self.sizes)
         ]
 
-    def average_variances(self) -> np.ndarray:
-        return np.sum(self.root[np.cumsum(self.sizes) - self.sizes] ** 2, axis=1)
+    def variances(self) -> np.ndarray:
+        return np.sum(self.root**2, axis=1)
 
     def sketch(self, most: int, seed: int) -> np.ndarray:
         """A root with fewer columns, whose product is right on average."""

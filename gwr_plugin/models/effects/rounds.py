@@ -10,7 +10,7 @@ from ...numerics.monitor import Monitor
 from . import curves, posterior
 from .decision import Decision, decide
 from .ground import Ground
-from .moments import Moments, moments_of
+from .moments import Moments, blocks_of, moments_of
 from .noise import Precision, precision_of
 from .posterior import Posterior
 from .rows import Rows, Solution, first_rows, next_rows, solution_of
@@ -138,17 +138,24 @@ def _begin(
 
 
 def _concluded(now: _Round, found: Variations, alpha: float, monitor: Monitor) -> Conclusion:
-    ground = now.ground
+    ground, problem = now.ground, now.ground.problem
     decisions = [Decision()] * len(now.moments.sizes)
     for term, variation in found.items():
-        decision = decide(variation, ground.problem.usual_sd, alpha, ground.seed, monitor.check)
-        is_slope = term >= ground.problem.units.intercept
+        decisions[term] = decide(variation, problem, alpha, ground.seed, monitor.check)
+    drawn = {term: variation for term, variation in found.items() if decisions[term].drawn}
+    fit = now.solved(drawn)
+    # What isn't drawn may still vary a little, which makes everything else less certain.
+    doubts = np.maximum(now.solved(found).variances() - fit.variances(), 0)
+    blocks = blocks_of(fit.sizes)
+    for term in drawn:
+        decision = decisions[term]
         decisions[term] = replace(
-            decision, bent=decision.varies and is_slope and now.bent(found, term)
+            decision,
+            unseen=decision.unseen + doubts[blocks[term]][1:].sum() / now.trust,
+            bent=decision.varies and term >= problem.units.intercept and now.bent(found, term),
         )
-    fit = now.solved({term: found[term] for term in found if decisions[term].drawn})
-    doubts = np.maximum(now.solved(found).average_variances() - fit.average_variances(), 0)
-    return Conclusion(solution_of(ground, now.rows, now.precision, fit, monitor), decisions, doubts)
+    solution = solution_of(ground, now.rows, now.precision, fit, monitor)
+    return Conclusion(solution, decisions, doubts[[block.start for block in blocks]])
 
 
 def _first_sizes(ground: Ground) -> np.ndarray:
@@ -178,6 +185,6 @@ def _settled(before: Posterior | None, after: Posterior) -> bool:
     def by_map(squares: np.ndarray) -> np.ndarray:
         return np.sqrt(np.add.reduceat(squares, np.cumsum(after.sizes) - after.sizes))
 
-    old, new = (by_map(np.sum(fit.root**2, axis=1)) for fit in (before, after))
+    old, new = (by_map(fit.variances()) for fit in (before, after))
     moved = by_map((after.mean - before.mean) ** 2)
     return bool((np.maximum(moved, 3 * np.abs(old - new)) < _SETTLED * new).all())
