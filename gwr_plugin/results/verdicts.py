@@ -34,5 +34,5 @@ class Effect:
     variation_range: float  # the distance at which it is all but unrelated; NaN if flat
     parameters: float  # effective
     threshold: float  # the |t| beyond which it is significant
-    clear: bool  # the average is significant, by a slightly stricter test than its interval's
+    clear: bool  # the average is significant, at half the alpha of its interval
     bent: bool  # it varies, but one curve for the whole map would explain that as well

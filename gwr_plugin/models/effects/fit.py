@@ -79,6 +79,7 @@ def fit_effects(
             ones if weights is None else ones * weights,
             ones if trials is None else ones * trials,
             np.isin(np.arange(predictors.shape[1] + intercept), held),
+            monitor.check,
         )
         ground = lay_ground(problem, seed, monitor.part(0, 0.08))
         conclusion = fit_rounds(ground, alpha, monitor.part(0.08, 0.9))

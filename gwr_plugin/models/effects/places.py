@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,11 +42,13 @@ class Places:
         return result
 
 
-def find_places(points: np.ndarray) -> Places:
+def find_places(points: np.ndarray, check: Callable[[], None]) -> Places:
     by_position = np.lexsort(points.T)
     is_new = np.concatenate([[True], (np.diff(points[by_position], axis=0) != 0).any(axis=1)])
     distinct = points[by_position[is_new]]
+    check()
     tree = cKDTree(distinct)
+    check()
     of_row = np.argsort(tree.indices)[np.cumsum(is_new) - 1]
     by_place = np.argsort(of_row, kind="stable")
     spacing = width = 1.0

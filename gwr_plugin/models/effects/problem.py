@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -76,8 +77,9 @@ def pose(
     weights: np.ndarray,
     trials: np.ndarray,
     held: np.ndarray,
+    check: Callable[[], None],
 ) -> Problem:
-    places = find_places(points)
+    places = find_places(points, check)
     predictors, y, offset, weights, trials = (
         values[places.order] for values in (predictors, y, offset, weights, trials)
     )
@@ -87,7 +89,7 @@ def pose(
     terms = Units(family, intercept, centres, steps, np.zeros(count), 1.0).terms(predictors)
     counts, variances = None, np.full(count, _FLAT)
     if family == "gaussian":
-        pilot, scale = _resistant_fit(terms, y - offset, weights)
+        pilot, scale = _resistant_fit(terms, y - offset, weights, check)
     else:
         counts = Counts(y, trials if family == "logistic" else None, weights)
         weights, pilot, scale = np.ones(len(y)), np.zeros(count), 1.0
@@ -118,18 +120,20 @@ def _overall_level(counts: Counts, offset: np.ndarray) -> float:
 
 
 def _resistant_fit(
-    terms: np.ndarray, y: np.ndarray, weights: np.ndarray
+    terms: np.ndarray, y: np.ndarray, weights: np.ndarray, check: Callable[[], None]
 ) -> tuple[np.ndarray, float]:
     """One fit for the whole map that wild values don't move, in units of its residuals' sd."""
     trust, roots = np.ones(len(y)), np.sqrt(weights)
     least = max(1e-9 * float(y.std()), 1e-13 * float(np.abs(y).max())) or 1.0
+    limit = gross_limit(y)
     for _ in range(8):
+        check()
         weighted = terms.T * (trust * weights)
         fit = np.linalg.lstsq(weighted @ terms, weighted @ y, rcond=1e-10)[0]
         sizes = np.abs(y - terms @ fit) * roots
         # A high quantile, as most of a field may be one value, such as zero.
         scale = max(float(np.quantile(sizes, 0.9)) / 1.645, 1e-3 * float(sizes.mean()), least)
-        trust = 1 / inflation(sizes / scale, gross_limit(y))
+        trust = 1 / inflation(sizes / scale, limit)
     return fit / scale, scale
 
 

@@ -94,7 +94,7 @@ def fit_rounds(ground: Ground, alpha: float, monitor: Monitor) -> Conclusion:
     count = len(problem.y)
     most = 12 if count <= 3000 else 6 if count <= 30_000 else 5  # more rows settle sooner
     most += 0 if problem.counts is None else 3
-    columns = np.hstack([problem.terms, curves.bends(problem.terms)])
+    columns = np.hstack([problem.terms, curves.bends(problem.terms, monitor.check)])
     rows, sizes = first_rows(ground, monitor.part(0, 0)), _first_sizes(ground)
     found: Variations = {}
     previous = None

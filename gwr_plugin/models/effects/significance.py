@@ -10,12 +10,11 @@ from .variation import square_root
 
 MOST_PLACES = 2000
 _DRAWS = 1000
-_FOR_THE_AVERAGE = 0.7
 
 
 def single(alpha: float, freedom: float) -> float:
-    """The |t| for a term's average. Part of alpha is kept for the chance that it gets a map."""
-    return float(stdtrit(freedom, 1 - _FOR_THE_AVERAGE * alpha / 2))
+    """The |t| for a term's average. Half of alpha is kept for the chance that it gets a map."""
+    return float(stdtrit(freedom, 1 - alpha / 4))
 
 
 def thresholds(

@@ -33,7 +33,7 @@ QUIET = Monitor()
 def case(count, rows, known=0.5):
     rng = np.random.default_rng(count + rows)
     places = find_places(
-        rng.random((count, 2))[np.arange(rows) ** 2 % count if rows > count else ...]
+        rng.random((count, 2))[np.arange(rows) ** 2 % count if rows > count else ...], QUIET.check
     )
     patterns, spectra = basis.build_patterns(places, QUIET)
     terms = np.column_stack([np.ones(rows), rng.normal(size=(rows, 2))])
