@@ -44,6 +44,7 @@ class Backfit:
         is_quick = hood.space.kernel is KERNELS["bisquare"] and hood.adaptive
         self._is_quick = is_quick and not hood.unseen.blind
         self._lists: RunningSums | None = None
+        self._widening: dict[int, bool] = {}
         self._spreads: dict[int, Running] = {}  # each term's Σ w x²
 
     @property
@@ -76,39 +77,45 @@ class Backfit:
         self.smoothers = [
             self.smoother(term, FOR_SCORES, self._precision, monitor) for term in range(len(fixed))
         ]
-        is_close = 0.005 if self._is_quick and len(self._x) <= MOST_ROWS else 0.02
+        n = len(self._x)
         seen: list[list[float]] = []
+        is_close = 0.005 if self._is_quick and n <= MOST_ROWS else 0.02
         free = [term for term, bandwidth in enumerate(fixed) if bandwidth is None]
         for iteration in range(rounds):
             share = monitor.round(iteration, 0.75)
+            # The second round's residuals are the first that each term has its own bandwidth in.
+            afresh = n <= _THOROUGH_UP_TO or iteration == 1 or (iteration == 0 and n <= MOST_ROWS)
             for index, term in enumerate(free):
-                self._update(
-                    term,
-                    share.step(index, len(free)),
-                    afresh=iteration < 2 or len(self._x) <= _THOROUGH_UP_TO,
-                )
-            self.settle(1e-3)
+                self._update(term, share.step(index, len(free)), afresh=afresh)
+            self.settle(1e-3 if n <= MOST_ROWS else 5e-3)
             if any(np.allclose(self.bandwidths, before, rtol=is_close) for before in seen):
                 return True
             seen.append(list(self.bandwidths))
         return False
 
-    def _update(self, term: int, monitor: Monitor, *, afresh: bool) -> None:
-        rule, problem = self._rule, self._problem
-        partial_residuals = self.residuals + self._x[:, term] * self.coefficients[:, term]
-        low, high = rule.limits(problem, 1)
-        start = None if afresh else self.bandwidths[term]
-        if start is not None and self._is_quick and len(self._x) <= MOST_ROWS:
-            high = min(high, 2 * start + 20)
-        objective = self._objective(term, partial_residuals)
-        contest = Contest(problem.hood, objective, rule.criterion, partial_residuals**2)
-        is_small = len(self._x) <= MOST_ROWS
-        if start is None or is_small or problem.hood.widths([start])[0] <= _SMOOTH_ABOVE:
-            best = find_bandwidth(
+    def _search(self, term: int, contest: Contest, monitor: Monitor, *, afresh: bool) -> float:
+        hood, start = self._problem.hood, self.bandwidths[term]
+        low, high = self._rule.limits(self._problem, 1)
+        if afresh:
+            return find_bandwidth(contest, (low, high), monitor, thorough=False).bandwidth
+        if len(hood) <= MOST_ROWS or hood.widths([start])[0] <= _SMOOTH_ABOVE:
+            if self._is_quick and len(hood) <= MOST_ROWS:
+                high = min(high, 2 * start + 20)
+            return find_bandwidth(
                 contest, (low, high), monitor, start=start, thorough=False
             ).bandwidth
-        else:
-            best = nudge_bandwidth(contest, (low, high), monitor, start)
+        best = nudge_bandwidth(contest, (low, high), monitor, start)
+        # A broad effect widens only as fast as the other terms give up what they took over from it.
+        was_widening, self._widening[term] = self._widening.get(term), best > 1.1 * start
+        if was_widening and self._widening[term]:
+            best = min(best * min(best / start, 1.5), high)
+        return float(round(best)) if hood.adaptive else best
+
+    def _update(self, term: int, monitor: Monitor, *, afresh: bool) -> None:
+        partial_residuals = self.residuals + self._x[:, term] * self.coefficients[:, term]
+        objective = self._objective(term, partial_residuals)
+        contest = Contest(self._problem.hood, objective, self._rule.criterion, partial_residuals**2)
+        best = self._search(term, contest, monitor, afresh=afresh)
         if best != self.bandwidths[term]:
             self.bandwidths[term] = best
             self.smoothers[term] = self.smoother(term, FOR_SCORES, self._precision, monitor)
