@@ -102,7 +102,7 @@ class Scoreboard:
         """Candidates of like width share tiles and distances; the widest one's lists serve all."""
         widths = self.hood.widths(candidates)
         most, end = min(64, max(2, 400_000 // self.size)), len(candidates)
-        always_together = max(150, 40 * len(self.hood) / self.size)
+        always_together = np.clip(40 * len(self.hood) / self.size, 150, 3000)
         while end:
             widest = float(widths[end - 1])
             start = 0 if widest <= always_together else int(widths.searchsorted(widest / 2.5))

@@ -39,7 +39,7 @@ _PATCH_PAIRS = 60_000_000  # keeps progress moving
 _WORTH_THREADS = 1_000_000  # pairs
 _ALL_RADII_UP_TO = 1200  # rows
 _CACHED_RADII = 5_000_000
-_LISTED_PAIRS = 14_000_000
+_LISTED_PAIRS = 14_000_000, 24  # on any layer, and for each row of a huge one
 _LONGEST_LIST = 700
 _LIST_HEADROOM = 12  # to get past ties at the edge
 MERGED_ABOVE = 10_000, 4000  # rows in all, and rows with weight at a site
@@ -191,7 +191,8 @@ class Neighbourhoods:
             return self._lists
         if len(self) <= _ALL_RADII_UP_TO or not self.space.metric.follows_chords:
             return None
-        most = min(_LONGEST_LIST, len(self) // 3, _LISTED_PAIRS // len(sites))
+        pairs = max(_LISTED_PAIRS[0], _LISTED_PAIRS[1] * len(self))
+        most = min(_LONGEST_LIST, len(self) // 3, pairs // len(sites))
         if not self.space.kernel.compact or count + _LIST_HEADROOM > most:
             return None
         # A search on all sites often goes one step further, and finding them again costs more.

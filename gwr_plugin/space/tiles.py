@@ -21,7 +21,6 @@ from .splitting import SLACK, centre_and_offsets, halves
 
 _BLOCK_PAIRS = 100_000
 _TILE_SITES = 192
-_TILE_PAIRS = 8_000_000
 _SMALLEST_RADIUS2 = 1e-200  # at a radius of zero, only coincident points have weight
 
 
@@ -212,19 +211,16 @@ class Patch:
         if self.sites.blind and places is not None:
             np.putmask(distance2, places[self.sites.rows[sites], None] == places[rows], np.inf)
 
-    def tiles(self, passes: float = 1.0, overhead: float = 1.0) -> Iterator[Group]:
-        """`passes` says how often each weight is used, which makes tighter tiles worth more;
-        `overhead` says how much the caller spends on each tile, which makes them worth less."""
+    def tiles(self, passes: float = 1.0, most_pairs: float = np.inf) -> Iterator[Group]:
+        """`passes` says how often each weight is used, which makes tighter tiles worth more."""
         effort = 1 + passes * self.bandwidths
 
         def is_small(group: Group) -> bool:
             sites, rows = len(group.positions), len(group.rows)
-            if sites > _TILE_SITES or sites * rows > _TILE_PAIRS:
+            if sites > _TILE_SITES or sites * rows > most_pairs:
                 return False
             # Another split saves spare pairs, and costs a fixed overhead and a pass over the rows.
-            return (
-                sites * group.spare * effort <= overhead * (200_000 + 20_000 * passes) + 50 * rows
-            )
+            return sites * group.spare * effort <= 200_000 + 20_000 * passes + 50 * rows
 
         reach = reach_of(self.space, self.radius2)
         return split_by_reach(self.space.points, self.sites.points, reach, self.rows, is_small)

@@ -18,6 +18,7 @@ from ...space.moments import moments
 from ...space.neighbourhoods import Arrays
 from ...space.tiles import Block, Patch
 
+_TILE_PAIRS = 8_000_000  # a tile's weights are all held at once
 _STACKED_PAIRS = 300_000
 
 
@@ -31,7 +32,7 @@ class Job(NamedTuple):
 def _batches(patch: Patch) -> Iterator[tuple[list[np.ndarray], list[list[Block]], int]]:
     """Enough tiles at a time to be worth the calls: their sites, their blocks, and their pairs."""
     tiles, blocks, pairs = [], [], 0
-    for tile in patch.tiles(passes=4):
+    for tile in patch.tiles(passes=4, most_pairs=_TILE_PAIRS):
         if own := list(patch.blocks(tile)):
             tiles.append(tile.positions)
             blocks.append(own)
