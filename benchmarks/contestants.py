@@ -42,9 +42,8 @@ OURS: dict[str, tuple[str, dict[str, Any]]] = {
     "mgwr-10k": ("MGWR", {}),
     "svcp": ("SVCP", {}),
     "svcp-10k": ("SVCP", {"chains": 2}),
-    "wide-gaussian": ("GWR", FIXED_GAUSSIAN),
-    "wide-exponential": ("GWR", {"kernel": "exponential", "adaptive": False}),
-    "wide-bisquare": ("GWR", {}),
+    "wide-gaussian": ("GWR", {**FIXED_GAUSSIAN, "bandwidth": 15}),
+    "wide-exponential": ("GWR", {"kernel": "exponential", "adaptive": False, "bandwidth": 10}),
 }
 
 
@@ -82,6 +81,8 @@ def ours(job: str) -> Callable[[Data], Figures]:
     import gwr_plugin
 
     name, settings = OURS.get(job.partition(":")[0], ("GWR", {}))
+    if job.startswith("wide-bisquare"):
+        settings = {"bandwidth": int(job.partition(":")[2]) * 3 // 5}
     model = getattr(gwr_plugin, name)(**settings)
 
     def fit(data: Data) -> Figures:

@@ -101,7 +101,7 @@ def against_our_gwr(job: str, case: str, target: float, megabytes: float) -> Non
 
 
 def wide() -> None:
-    for kernel in ("gaussian", "exponential", "bisquare"):
+    for kernel in ("gaussian", "exponential", "bisquare", "search"):
         for name, python in PYTHONS.items():
             small, large = (ours(f"wide-{kernel}:{rows}", 1, python) for rows in (6000, 60_000))
             ratio, error = large["seconds"] / small["seconds"], large["error"]
