@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from pathlib import Path
 
+from qgis import core
 from qgis.core import QgsLayout, QgsLayoutExporter
 
 from ..layers import compat
 from .layout import DPI
+
+_ALL_BUT_OPAQUE = 0.999  # which makes a layout draw the item as pixels
 
 
 def _pdf(exporter: QgsLayoutExporter, path: str) -> bool:
@@ -17,7 +21,36 @@ def _pdf(exporter: QgsLayoutExporter, path: str) -> bool:
     return bool(exporter.exportToPdf(path, settings) == QgsLayoutExporter.ExportResult.Success)
 
 
+def _patterns(symbol: core.QgsSymbol | None) -> Iterator[core.QgsSymbolLayer]:
+    for layer in symbol.symbolLayers() if symbol else ():
+        if layer.layerType() in ("LinePatternFill", "PointPatternFill"):
+            yield layer
+        else:
+            yield from _patterns(layer.subSymbol())
+
+
+def _spell_out_patterns(layout: QgsLayout) -> None:
+    """Qt's SVG can neither clip nor tile, so hatching would spill over or vanish.
+
+    Each pattern is cut to its shape beforehand. QGIS 3.22 can't, so there its panel is pixels.
+    """
+    for key in (item for item in layout.items() if isinstance(item, core.QgsLayoutItemLegend)):
+        (node,) = key.model().rootGroup().findLayers()
+        renderer = node.layer().renderer()
+        for rule in renderer.rootRule().children():
+            for pattern in _patterns(rule.symbol()):
+                if not hasattr(pattern, "setClipMode"):
+                    renderer.setForceRasterRender(True)
+                    key.setItemOpacity(_ALL_BUT_OPAQUE)
+                elif pattern.layerType() == "LinePatternFill":
+                    pattern.setClipMode(core.Qgis.LineClipMode.ClipToIntersection)
+                else:
+                    pattern.setClipMode(core.Qgis.MarkerClipMode.CentroidWithin)
+        key.model().refreshLayerLegend(node)
+
+
 def _svg(exporter: QgsLayoutExporter, path: str) -> bool:
+    _spell_out_patterns(exporter.layout())
     settings = QgsLayoutExporter.SvgExportSettings()
     settings.dpi, settings.textRenderFormat = DPI, compat.TEXT_AS_TEXT
     settings.exportMetadata = False

@@ -28,12 +28,12 @@ def _point(entry: Entry, pen: Pen) -> core.QgsSymbol:
     if entry.look is Look.HATCH:
         return _marker(_CLEAR, size * 1.45, colours.INK, size / 11)
     if entry.look is Look.VEIL:  # hollow, since so pale a dot would be lost on white
-        return _marker(_VEIL, size, pen.veil_edge, pen.edge or size / 8)
+        return _marker(_VEIL, size * 1.08, pen.veil_edge, pen.edge or size / 8)
     if entry.look is Look.MISSING:
         return _marker(_CLEAR, size * 0.8, entry.colour, size / 7, "cross2")
     edge = _EDGE if pen.edge else _CLEAR
     if entry.look is Look.DOTTED:
-        symbol = _marker(entry.colour, size * 1.3, edge, pen.edge, "equilateral_triangle")
+        symbol = _marker(entry.colour, size * 1.12, edge, pen.edge, "equilateral_triangle")
         symbol.setAngle(180)
         return symbol
     return _marker(entry.colour, size, edge, pen.edge)
@@ -46,7 +46,7 @@ def _line(entry: Entry, pen: Pen) -> core.QgsSymbol:
         disc = core.QgsGeometryGeneratorSymbolLayer.create(
             {"geometryModifier": middle, "SymbolType": "Marker"}
         )
-        disc.setSubSymbol(_hatched_disc(pen._replace(point=1.4 * pen.point)))
+        disc.setSubSymbol(_hatched_disc(pen))
         return _made_of(core.QgsLineSymbol(), disc)
     if entry.look is Look.HATCH:
         marks = core.QgsMarkerLineSymbolLayer(True, pen.hatch_gap)

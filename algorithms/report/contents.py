@@ -18,8 +18,10 @@ from ...gwr_plugin.numerics.families import POISSON
 from ...gwr_plugin.numerics.monitor import Monitor
 from ...gwr_plugin.reading import summary
 from ...gwr_plugin.reading.advice import next_steps
+from ...gwr_plugin.reading.coefficient_table import coefficient_table
 from ...gwr_plugin.reading.findings import findings
 from ...gwr_plugin.reading.likeness import correlated_pairs, map_correlation
+from ...gwr_plugin.reading.methods import Methods, model_sentences
 from ...gwr_plugin.reading.verdicts import verdicts_listing
 from ...gwr_plugin.results.exhibits import Curve, Listing
 from ...gwr_plugin.studies.study import Study
@@ -61,6 +63,7 @@ def search_page(result: Result) -> Page:
         [],
         list(result.notes),
     )
+    page.methods = Methods.of(model_sentences(result))
     page.add("The search", *_curve_figures(_charts(page), summary.search_curves(result)))
     page.add("The fit at that bandwidth", summary.fit_listing(result))
     return page
@@ -122,6 +125,7 @@ def result_page(result: Result, layer: Layer, names: Sequence[str], monitor: Mon
             *maps(0.8, key),
             *_residual_charts(charts, result, key),
         )
+    page.coefficients, page.methods = coefficient_table(result), result.methods()
     page.add("Output fields", _field_key(result, names))
     return page
 
@@ -187,6 +191,7 @@ def study_page(study: Study, layer: Layer, monitor: Monitor) -> Page:
         list(map(sentence_of, study.steps)),
         list(study.notes),
     )
+    page.methods = study.methods()
     page.add("Results", *study.listings)
     if not study.fits:
         return page

@@ -117,6 +117,10 @@ def _polygons(axes: Any, shapes: Sequence[Any], entry: Entry, pen: Pen) -> None:
             paths, facecolors=[_fill(entry)], edgecolors=[edge], linewidths=width
         )
         axes.add_collection(filled, autolim=False)
+    if entry.look is Look.HATCH:  # a pale line under each dark one, for the darkest classes
+        with rc_context({"hatch.linewidth": 1.0}):
+            style = {"edgecolors": "#ffffff80", "linewidths": 0, "hatch": _PATTERNS[entry.look]}
+            axes.add_collection(PathCollection(paths, facecolors="none", **style), autolim=False)
     if entry.look in _PATTERNS:
         pattern = PathCollection(
             paths,

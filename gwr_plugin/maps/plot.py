@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from .. import words
@@ -28,6 +29,7 @@ except ImportError as error:
 from .artists import POINTS_A_MM, draw, swatch
 
 _INCH = 25.4
+_MEASURER = TextToPath()
 
 
 def _literal(text: str) -> str:
@@ -35,9 +37,16 @@ def _literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+@lru_cache(maxsize=4096)
+def _word_width(word: str, font: Any) -> float:
+    return float(_MEASURER.get_text_width_height_descent(word, font, ismath=False)[0])
+
+
 def _text_width(text: str, points: float) -> float:
-    font = FontProperties(size=points)
-    return TextToPath().get_text_width_height_descent(text, font, ismath=False)[0] / POINTS_A_MM
+    """Word by word, as the same words are measured for every grid that is tried."""
+    font, parts = FontProperties(size=points), text.split()
+    space = _word_width("n n", font) - _word_width("nn", font)
+    return (sum(_word_width(w, font) for w in parts) + space * (len(parts) - 1)) / POINTS_A_MM
 
 
 def plot(fit: Fit, fields: Sequence[str] | str = ()) -> Any:

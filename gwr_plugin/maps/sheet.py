@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -81,6 +82,7 @@ def _wrapped(text: str, fits: Callable[[str], bool]) -> list[str]:
 
 def arrange(legends: Sequence[Legend], aspect: float, caption: str, ruler: Ruler) -> Sheet:
     """The grid that gives the largest maps, or ample ones on less paper. `aspect` is h / w."""
+    ruler = cache(ruler)
     sheets = [
         _Grid(legends, columns, ruler, keys_below=below).sheet(aspect, caption)
         for columns in range(1, min(len(legends), 6) + 1)

@@ -15,9 +15,14 @@ from ..inputs.dataset import Dataset
 from ..inputs.roles import given_roles
 from ..notes import warn_of
 from ..numerics.monitor import Monitor
+from ..reading.advice import next_steps
+from ..reading.coefficient_table import coefficient_table
 from ..reading.doubts import unconfirmed_fields
+from ..reading.findings import findings
 from ..reading.likeness import rank_pairs
-from ..reading.summary import summary_text
+from ..reading.markup import notebook_summary
+from ..reading.methods import Methods, methods_of
+from ..reading.summary import headline, listings, summary_text
 from ..reading.verdicts import terms_table, terms_with
 from ..results.columns import Column, Status, on_their_scales, status_notes
 from ..results.figures import Figures
@@ -204,6 +209,27 @@ class Result(Fit):
     def summary(self) -> str:
         """The findings and tables; a kernel model's are first checked by a second opinion."""
         return summary_text(self._checked)
+
+    def methods(self) -> Methods:
+        """A `paragraph` for a paper, from this fit's settings and figures, and its `references`."""
+        return methods_of(self)
+
+    def coefficient_table(self) -> Any:
+        """The table for a paper, as a DataFrame."""
+        import pandas
+
+        table = coefficient_table(self)
+        if table is None:
+            raise AttributeError(f"{self.method.title} has no coefficients.")
+        return pandas.DataFrame(list(table.rows), columns=list(table.headers)).set_index("Term")
+
+    def _repr_html_(self) -> str:
+        steps = [f"Next: {step.worded()}" for step in next_steps(self)]
+        tables = [*filter(None, [coefficient_table(self)]), *listings(self)]
+        sentences, title = [*findings(self), *steps], self.method.title
+        return notebook_summary(
+            title, headline(self), sentences, self.notes, tables, self.methods()
+        )
 
     def plot(self, fields: Sequence[str] | str = ()) -> Any:
         """A matplotlib figure of the plugin's maps: of these fields, or else of the effects."""

@@ -32,6 +32,7 @@ from ..numerics.monitor import Monitor
 from ..options import COMPARED_MODELS, FOLD_TYPES
 from ..results.exhibits import Records
 from .folds import Folds, forecast_folds, make_folds
+from .procedures import comparison_procedure
 from .scores import FIELDS, Entry, Scores, failed_row, standing_of
 from .study import Study
 from .verdict import dominant_rows, recommend
@@ -252,4 +253,8 @@ class Comparison(KernelModel[Study]):
             tuple(notes),
             conclusions,
             {name: entry.fit for name, entry in entries.items()},
+            comparison_procedure(
+                [(entry.fit, standings[name].error) for name, entry in entries.items()],
+                self._held_out(data, folds) + f" (seed {self.seed})" * (not folds.forward),
+            ),
         )

@@ -9,6 +9,8 @@ from typing import Any
 from ..models.result import Result
 from ..notes import Note
 from ..reading.advice import Advice
+from ..reading.markup import notebook_summary
+from ..reading.methods import Methods
 from ..reading.summary import as_text
 from ..results.exhibits import Listing, Records
 
@@ -25,6 +27,7 @@ class Study:
     notes: tuple[Note, ...]
     conclusions: Mapping[str, Any]  # for programs: what the findings say
     fits: Mapping[str, Result] = field(default_factory=dict, repr=False)
+    procedure: Sequence[str] = ()  # the sentences of its methods paragraph
 
     @property
     def advice(self) -> list[str]:
@@ -33,6 +36,15 @@ class Study:
     def summary(self) -> str:
         return as_text(
             self.title, self.headline, self.findings, self.advice, self.notes, self.listings
+        )
+
+    def methods(self) -> Methods:
+        return Methods.of(self.procedure)
+
+    def _repr_html_(self) -> str:
+        sentences = [*self.findings, *(f"Next: {text}" for text in self.advice)]
+        return notebook_summary(
+            self.title, self.headline, sentences, self.notes, self.listings, self.methods()
         )
 
     def to_frame(self) -> Any:

@@ -24,6 +24,7 @@ from ..reading.advice import Advice
 from ..reading.findings import CLEAR_AICC_GAP
 from ..reading.summary import headline
 from ..results.exhibits import Cell, Listing, Records, p_text
+from .procedures import variability_procedure
 from .simulation import Simulation
 from .study import Study
 
@@ -190,6 +191,9 @@ class Variability(KernelModel[Study]):
             local.statistics,
             tuple(notes),
             conclusions,
+            procedure=variability_procedure(
+                local, int(self.replicates), int(self.seed), terms("varies")
+            ),
         )
 
 
