@@ -143,7 +143,8 @@ class GTWR(KernelModel[Result]):
         timing = Timing(scale, self.past_only, search is not None, changes)
         if rival is not None and rival is not result:
             timing = _judged(timing, scaled.flat, result, rival)
-            reference = None if self.past_only else replace(rival, predictor=None)
+            figures = replace(rival.figures, qaicc=None)  # it has a dispersion of its own
+            reference = None if self.past_only else replace(rival, predictor=None, figures=figures)
         if predictor is not None and (scale or self.past_only):
             predictor = partial(_predict, predictor, float(data.time.max()))
         *estimates, status = result.columns

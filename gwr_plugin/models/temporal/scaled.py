@@ -85,9 +85,8 @@ class Scaled:
             radius = min(float(np.quantile(radii, 0.25)), width) or width / 100
         step = max(np.median(np.diff(times)), np.ptp(times) * 1e-7)
         stretches = min(len(times), max(len(hood) / _FEWEST_AT_A_TIME, 2))
-        return float(_FAINTEST * radius / np.ptp(times)), float(
-            2 * width * stretches / (step * len(times))
-        )
+        most = 2 * width * stretches / (step * len(times))
+        return float(_FAINTEST * radius / np.ptp(times)), float(most)
 
     def curves(self, search: ScaleSearch | None, scale: float) -> tuple[Curve, ...]:
         if search is None or len(search.scales) < 2:
