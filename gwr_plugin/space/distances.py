@@ -42,6 +42,10 @@ class Metric:
         """About how many points are nearer by straight line, for each that really is nearer."""
         return 1.0
 
+    def bands(self, sites: np.ndarray, points: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+        """The sites in sets that are best worked on apart, each with the rows that it may use."""
+        return [(np.arange(len(sites)), np.arange(len(points)))]
+
     def embed(self, coords: np.ndarray) -> np.ndarray:
         if not self.great_circle:
             return np.ascontiguousarray(coords, dtype=float)

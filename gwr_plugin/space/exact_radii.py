@@ -28,6 +28,17 @@ def kth_squared_distances(
 
     A site that may use fewer observations than a count gets the distance to its farthest.
     """
+    result, bands = np.zeros((len(counts), len(sites))), metric.bands(sites, points)
+    for index, (band, rows) in enumerate(bands):
+        if len(rows):
+            part = monitor.step(index, len(bands))
+            result[:, band] = _by_growing_reach(metric, points[rows], sites[band], counts, part)
+    return result
+
+
+def _by_growing_reach(
+    metric: Metric, points: np.ndarray, sites: np.ndarray, counts: np.ndarray, monitor: Monitor
+) -> np.ndarray:
     result, waiting = np.zeros((len(counts), len(sites))), np.arange(len(sites))
     tried = int(counts[-1] * metric.headroom) + 8
     while len(waiting):

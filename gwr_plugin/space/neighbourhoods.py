@@ -231,12 +231,17 @@ class Neighbourhoods:
             pairs = size * len(group.rows) * len(bandwidths)
             return size <= most and (pairs <= _PATCH_PAIRS or size <= 128 or merges)
 
-        reach, everything = reach_of(self.space, radius2), np.arange(len(self))
+        reach, points = reach_of(self.space, radius2), self.space.points
+        groups = (
+            (band[positions], rows)
+            for band, usable in self.space.metric.bands(sites.points, points)
+            for positions, rows, _ in split_by_reach(
+                points, sites.points[band], reach[band], usable, is_small
+            )
+        )
         tasks = (
             _Task(positions, sites.take(positions), radius2[:, positions], rows, function)
-            for positions, rows, _ in split_by_reach(
-                self.space.points, sites.points, reach, everything, is_small
-            )
+            for positions, rows in groups
         )
         done, lists = 0, self._lists if self.adaptive else None
         shared = (self.space, lists, self.cells if merges else None, accuracy, *shared)

@@ -11,6 +11,7 @@ from .distances import Metric, squared_chords
 
 # Stands in for a scale of 0: it keeps the order of the times, and its square is lost in any sum.
 _ONLY_ORDER = 2.0**-400
+_FIRST_BAND = 400  # rows
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,20 @@ class SpaceTime(Metric):
 
     @property
     def headroom(self) -> float:
-        return 2.5 if self.past_only else 1.05
+        return 2.2 if self.past_only else 1.05
 
     @property
     def _ground(self) -> Metric:
         return Metric(self.great_circle)
+
+    def bands(self, sites: np.ndarray, points: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
+        """An early site reaches far for its few neighbours, and would make its whole tile do so."""
+        if not self.past_only:
+            return super().bands(sites, points)
+        earlier = np.sort(points[:, -1]).searchsorted(sites[:, -1], "right")
+        band = np.log2(len(points) / np.maximum(earlier, _FIRST_BAND)).astype(int).clip(0)
+        members = (np.flatnonzero(band == each) for each in np.unique(band))
+        return [(some, np.flatnonzero(points[:, -1] <= sites[some, -1].max())) for some in members]
 
     def embed(self, coords: np.ndarray) -> np.ndarray:
         when = (coords[:, 2] - self.origin) * max(self.scale, _ONLY_ORDER)

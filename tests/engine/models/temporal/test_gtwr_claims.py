@@ -133,6 +133,8 @@ def test_predictions_say_what_time_they_are_for(drifting):
     status = fit.prediction(x, coords, time=[2021, 2040, None]).status
     assert list(status[::2]) == ["ok", "no value for time"]
     assert "outside the range of time" in status[1]
+    forecast = fitted(world, past_only=True, bandwidth=60, time_scale=2000)
+    assert "too little data" in forecast.prediction(x, coords, time=[2014] * 3).status[0]
     with pytest.raises(GWRError, match="holds years, but"):
         fit.predict(x, coords, time=["2020-01-01"] * 3)
 
