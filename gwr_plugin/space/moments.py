@@ -124,7 +124,8 @@ def moments(
         width = size * (size + 1) // 2
         inner = patch.lists.inner(columns, width, blind=patch.sites.blind)
         return [unpack(sum_beyond(patch, table, length, inner).reshape(width, -1), size)]
-    if patch.merging is not None and sloped is None:
+    # A root of the weights, or their product with offsets, is less smooth than the cells allow for.
+    if patch.merging is not None and sloped is None and set(powers) <= {1, 2}:
         sums = _merged_sums(patch, patch.merging, columns, products, powers, columns)
     else:
         sums = weighted_sums(patch, table, powers, with_offsets=sloped is not None)

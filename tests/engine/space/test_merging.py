@@ -6,7 +6,7 @@ from datasets import synthetic
 from numpy.testing import assert_allclose
 from scipy.spatial.distance import cdist
 
-from gwr_plugin import GWR
+from gwr_plugin import GWR, GWRR
 from gwr_plugin.numerics.monitor import Monitor
 from gwr_plugin.space import merging, neighbourhoods
 from gwr_plugin.space.cells import Cells
@@ -16,10 +16,10 @@ from gwr_plugin.space.radii import thinned_squared_chords
 pytestmark = pytest.mark.filterwarnings("ignore::gwr_plugin.GWRWarning")
 
 
-def both(monkeypatch, model, x, y, coords):
-    exact = model.fit(x, y, coords)
+def both(monkeypatch, model, *data, **per_row):
+    exact = model.fit(*data, **per_row)
     monkeypatch.setattr(neighbourhoods, "MERGED_ABOVE", (0, 0))
-    return exact, model.fit(x, y, coords)
+    return exact, model.fit(*data, **per_row)
 
 
 def error(exact, merged):
@@ -49,6 +49,20 @@ def test_coefficients_are_within_a_hundredth_of_an_error(
     assert_allclose(merged["local_r2"], exact["local_r2"], atol=0.001)
     assert merged.statistics["rmspe"] == pytest.approx(exact.statistics["rmspe"], rel=1e-3)
     assert [any("in groups" in n.text for n in fit.notes) for fit in (exact, merged)] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "model",
+    [GWR(bandwidth=1800, global_fields=["x2"]), GWRR(bandwidth=1800), GWR(bandwidth=1800)],
+    ids=["held", "ridge", "plain"],
+)
+def test_with_weights_shared_places_and_predictions(monkeypatch, model):
+    x, y, coords = synthetic(5, 2400, 2, "coincident")
+    weights = np.random.default_rng(0).uniform(0.2, 3, len(y))
+    exact, merged = both(monkeypatch, model, x, y, coords, weights=weights)
+    assert 0 < error(exact, merged) < 0.01
+    assert merged.statistics["rmspe"] == pytest.approx(exact.statistics["rmspe"], rel=1e-3)
+    assert_allclose(merged.predict(x, coords + 0.3), exact.predict(x, coords + 0.3), atol=0.003)
 
 
 def test_on_the_whole_globe_and_across_the_antimeridian(monkeypatch):
