@@ -32,7 +32,7 @@ class BandwidthAlgorithm(ModelAlgorithm):
         *shared.SEARCH,
         shared.GLOBAL_FIELDS,
         LOCAL_LINEAR,
-        *shared.LOCATION,
+        *shared.READING,
         shared.INTERCEPT,
         shared.STANDARDISE,
         shared.REPORT,

@@ -48,7 +48,7 @@ class CollinearityAlgorithm(ModelAlgorithm):
         VIF_WEIGHTS,
         *shared.LIMITS,
         *shared.SEARCH,
-        *shared.LOCATION,
+        *shared.READING,
         shared.INTERCEPT,
         shared.STANDARDISE,
         shared.PREFIX,

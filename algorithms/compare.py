@@ -85,7 +85,7 @@ class CompareAlgorithm(ModelAlgorithm):
         *shared.advanced(shared.KERNEL, shared.BANDWIDTH_TYPE),
         shared.BANDWIDTH_MIN,
         shared.BANDWIDTH_MAX,
-        *shared.LOCATION,
+        *shared.READING,
         *shared.TERMS,
         shared.TABLE,
         shared.REPORT,

@@ -44,7 +44,7 @@ class EffectsAlgorithm(ModelAlgorithm):
         shared.TRIALS,
         GLOBAL_FIELDS,
         shared.SEED,
-        *shared.LOCATION,
+        *shared.READING,
         *shared.TERMS,
         *shared.RESULTS,
         TERMS,

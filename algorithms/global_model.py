@@ -36,7 +36,7 @@ class GlobalModelAlgorithm(ModelAlgorithm):
         shared.QUASI_FOR_BOTH,
         shared.NEGATIVE_BINOMIAL,
         ELIMINATE,
-        *shared.LOCATION,
+        *shared.READING,
         *shared.TERMS,
         *shared.RESULTS,
     )

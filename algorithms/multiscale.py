@@ -75,7 +75,7 @@ class MultiscaleAlgorithm(ModelAlgorithm):
         BANDWIDTH,
         MAX_ITERATIONS,
         *shared.SEARCH,
-        *shared.LOCATION,
+        *shared.READING,
         *shared.TERMS,
         *shared.LIMITS,
         *shared.RESULTS,

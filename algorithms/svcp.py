@@ -102,5 +102,5 @@ class SvcpAlgorithm(ModelAlgorithm):
     )
     keywords = "bayesian,mcmc,gaussian process,credible interval"
     engine = "SVCP"
-    inputs = (*shared.FIELDS, *SAMPLING, *PRIORS, *shared.LOCATION, *shared.TERMS, *shared.RESULTS)
+    inputs = (*shared.FIELDS, *SAMPLING, *PRIORS, *shared.READING, *shared.TERMS, *shared.RESULTS)
     numbers = ("R2", "RMSE", "RANGE", "R_HAT", "ESS", "N_USED")

@@ -41,7 +41,7 @@ class VariabilityAlgorithm(ModelAlgorithm):
         REPLICATES,
         shared.SEED,
         *shared.SEARCH,
-        *shared.LOCATION,
+        *shared.READING,
         *shared.TERMS,
         shared.TABLE,
         shared.REPORT,

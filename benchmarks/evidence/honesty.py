@@ -71,7 +71,7 @@ def _cells(row: np.ndarray) -> list[str]:
     return [*shares[:2], " / ".join(f"{error:.2f}" for error in row[2:5]), *shares[5:]]
 
 
-def in_the_worlds(sets: int = 40) -> str:
+def in_the_worlds(sets: int = 30) -> str:
     rows, few = [], -(-sets // 4)
     for name in (*worlds.GAUSSIAN, *worlds.OTHERS):
         labels = [*MODELS[worlds.family_of(name)], "**Varying effects**"]

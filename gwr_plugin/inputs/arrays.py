@@ -66,9 +66,11 @@ def from_arrays(
     coords: Any,
     exposure: Any,
     names: Sequence[str] | None,
-    rules: Rules,
+    rules: Rules | str,
     per_row: Mapping[str, Any] | None = None,
 ) -> Dataset:
+    """`rules` may be just the kind of distance."""
+    rules = Rules(rules) if isinstance(rules, str) else rules
     points = as_floats("coords", coords, 2)
     matrix = as_floats("X", x, None, len(points))
     if names is None:

@@ -49,7 +49,11 @@ def read_coordinates(
     return coords, reader.notes_on_values()
 
 
-def read_dataset(table: Table, roles: Roles, rules: Rules) -> Dataset:
+def read_dataset(
+    table: Table, roles: Roles, rules: Rules | str, *, yes_no: bool = False
+) -> Dataset:
+    """`rules` may be just the kind of distance, with `yes_no` beside it."""
+    rules = Rules(rules, yes_no) if isinstance(rules, str) else rules
     check_term_count(len(roles.explanatory))
     logged = rules.logged_among(roles.dependent, roles.explanatory)
     reader = ColumnReader(table.columns, table.ids, rules.no_data.among(list(table.columns)))

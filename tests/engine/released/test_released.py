@@ -5,6 +5,7 @@ import json
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 import sample_fits
 from datasets import ROOT, synthetic
@@ -67,3 +68,18 @@ def test_the_chains_are_still_among_the_details():
     fit = gwr_plugin.SVCP(iterations=40, chains=1).fit(*synthetic(0))
     assert fit.details["draws"]["Error variance τ²"].shape == (1, 24)
     assert {"r_hat", "ess", "range", "phi"} < set(fit.statistics)
+
+
+def test_data_is_read_by_the_released_calls():
+    from gwr_plugin.monitor import Monitor
+
+    from gwr_plugin.inputs.dataset import from_arrays
+    from gwr_plugin.inputs.roles import Roles
+    from gwr_plugin.inputs.table import Table, read_dataset
+
+    x, y, coords = synthetic(0, 40, 1)
+    table = Table({"y": y, "x1": x[:, 0]}, np.arange(40), coords)
+    read = read_dataset(table, Roles("y", ("x1",)), "auto", yes_no=False)
+    for data in (from_arrays(x, y, coords, None, None, "auto"), read):
+        fit = gwr_plugin.GlobalModel().fit_data(data, Monitor())
+        assert fit["b_x1"] == pytest.approx(np.polyfit(x[:, 0], y, 1)[0])
