@@ -18,7 +18,8 @@ def make_profile(home: Path) -> Path:
     install(profile / "python" / "plugins")
     (profile / "QGIS").mkdir(exist_ok=True)
     settings = f"[PythonPlugins]\n{FOLDER}=true\nprocessing=true\n"
-    # A new profile would otherwise ask the QGIS project's servers for news and plugins.
+    # A new profile would otherwise ask the network for fonts, news and plugins.
+    settings += "[fonts]\ndownloadMissingFonts=false\n"
     settings += "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
     settings += "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
     repository = "plugin_repositories\\QGIS%20Official%20Plugin%20Repository\\"

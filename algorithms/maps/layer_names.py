@@ -45,6 +45,8 @@ def distinct_names(origins: Sequence[Origin], taken: Sequence[str] = ()) -> list
     names, seen = [], Counter[str]()
     for origin, own in zip(origins, phrases):
         differing = [text for name, text in own.items() if name not in shared and text]
+        # The rarest first, since a narrow panel cuts off the end.
+        differing.sort(key=lambda text: sum(text in other.values() for other in phrases))
         shown = differing[:_MOST_PHRASES] + ["…"] * (len(differing) > _MOST_PHRASES)
         name, key = "", "; ".join(shown)
         while not name or name in taken:

@@ -18,7 +18,7 @@ from ....gwr_plugin.reading.place.scatter import Scatter
 from ...layers.compat import tr
 from .dots import draw_dots, draw_here, thinned
 
-_UP, _DOWN, _LOCAL = QColor("#c8402f"), QColor("#3579b8"), QColor("#8e24aa")
+_UP, _DOWN, _LOCAL = QColor("#c8402f"), QColor("#3579b8"), QColor("#a43cc4")
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 Axis = Callable[[Any], Any]

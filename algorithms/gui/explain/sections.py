@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ....gwr_plugin.reading.place.effects import Effect, interval_title, meaning
 from ....gwr_plugin.reading.place.make_up import MakeUp
@@ -16,7 +16,7 @@ from .charts import EffectBar, PartBar
 _STYLES = {
     "plain": "",
     "strong": "font-weight: bold;",
-    "aside": "color: #757575;",  # legible on a light and on a dark theme
+    "aside": "color: #6a6a6a;",
     "doubt": "QLabel { border: 0 solid #e08a00; border-left-width: 3px; padding-left: 2px; }",
     "alert": "background: #fff1cc; color: #5c3a00; padding: 6px;",
 }
@@ -29,6 +29,8 @@ def text(words: str, style: str = "plain") -> QLabel:
     label.setWordWrap(True)
     label.setStyleSheet(_STYLES[style])
     if style == "aside":
+        if QApplication.palette().window().color().lightness() < 128:
+            label.setStyleSheet("color: #9a9a9a;")
         font = label.font()
         font.setPointSizeF(0.9 * font.pointSizeF())
         label.setFont(font)

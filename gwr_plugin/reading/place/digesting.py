@@ -18,14 +18,12 @@ from ...numerics.families import FAMILIES, GAUSSIAN, LOGISTIC
 from ...results.digest import Digest, Reach, Reading, Term
 from ...results.fit import Fit
 from ...results.verdicts import Verdict
-from ..findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_judged_by_prediction
-from ..repeats import place_contrast
 from ..sizes import step_of
 from ..timing import scale_words
+from .everywhere import doubts_everywhere
 from .fingerprint import marks_of
 from .rows import Key, Rows, coded
 
-_UNDERSTATED = 1.25  # the factor on a standard error that is worth a word
 _HEAD_WORDS = 3  # of a reason for leaving a row out; the rest names fields
 
 
@@ -49,7 +47,7 @@ def digest_of(fit: Fit, table: Table) -> Digest:
         reach=_reach(fit),
         decimal_mark=decimal_mark_of(table.columns.values()),
         left_out=sorted({" ".join(reason.split()[:_HEAD_WORDS]) for reason in reasons}),
-        doubts=_doubts(fit),
+        doubts=list(doubts_everywhere(fit)),
         rows=len(data),
     )
     return replace(digest, marks=marks_of(_rows_of(fit, digest, table)))
@@ -179,43 +177,6 @@ def _reach(fit: Fit) -> Reach | None:
     scale, past_only = float(fit.timing.scale), bool(fit.timing.past_only)
     told = scale_words(fit.data, scale)
     return replace(reach, time_scale=scale, past_only=past_only, time_words=told)
-
-
-def _doubts(fit: Fit) -> list[str]:
-    doubts = []
-    if _is_no_better(fit):
-        doubts.append(
-            "This model is no better than one for the whole map, so differences between places "
-            "may be noise."
-        )
-    understated = max(fit.repeats.understated.values(), default=1) if fit.repeats else 1
-    if understated >= _UNDERSTATED and fit.has("se"):
-        doubts.append(
-            "Rows at one place repeat each other, so the intervals should be up to "
-            f"{understated:.1f} times as wide."
-        )
-    if fit.iterations_needed:
-        doubts.append("The chains had not settled: run it again with more iterations.")
-    is_unchecked = fit.opinion is None or fit.opinion.failure
-    if is_unchecked and fit.method.weighting is not None and fit.has("b"):
-        doubts.append(
-            "No second opinion checked this run. A kernel model can take what was not measured "
-            "for a field's effect."
-        )
-    return doubts
-
-
-def _is_no_better(fit: Fit) -> bool:
-    """By the measure that the report goes by."""
-    if fit.verdicts or fit.baseline is None or not (fit.is_local and fit.has("fitted")):
-        return False
-    contrast, gain = place_contrast(fit), aicc_gain(fit)
-    if contrast is not None:
-        return not contrast.is_ahead
-    predicts = fit.figures.rmspe is not None and fit.baseline.figures.rmspe is not None
-    if gain is not None and not (predicts and is_judged_by_prediction(fit)):
-        return gain < CLEAR_AICC_GAP
-    return predicts and error_saved(fit) < CLEAR_SAVING
 
 
 def _rows_of(fit: Fit, digest: Digest, table: Table) -> Rows:

@@ -330,6 +330,19 @@ def test_a_map_of_nothing_and_a_lasso_say_what_they_are():
     assert "lasso dropped kind = house" in doubts(found, row)
 
 
+def test_overdispersed_counts_are_doubted_until_the_run_allows_for_them():
+    (columns, coords), rng = town(), np.random.default_rng(0)
+    mean, said = np.array(columns["size"]), []
+    for spread, quasi in (
+        (1, False),
+        (rng.gamma(3, 1 / 3, N), False),
+        (rng.gamma(3, 1 / 3, N), True),
+    ):
+        columns["cases"] = rng.poisson(mean * spread).tolist()
+        said.append(doubts(saved(GWPR(bandwidth=60, quasi=quasi), COUNTS, columns, coords), 0))
+    assert ["too narrow." in text for text in said] == [False, True, False]
+
+
 def test_diagnostics_have_neighbours_but_no_line():
     found = saved(Collinearity(bandwidth=30), Roles(None, ("a", "b")), *town())
     near = neighbours_of(found.digest, found.digest.terms[1], found.rows, 0)

@@ -41,7 +41,7 @@ def origin(layer):
         ([{}, {"BANDWIDTH": 40}], [" (30 neighbours)", " (40 neighbours)"]),
         (
             [{}, {"EXPLANATORY": ["a"]}, {"GLOBAL_FIELDS": ["b"]}],
-            [" (a, b)", " (a)", " (a, b; b held constant)"],
+            [" (a, b)", " (a)", " (b held constant; a, b)"],
         ),
         (
             [{"EXPLANATORY": list("abcd")}, {"EXPLANATORY": list("abcde")}],

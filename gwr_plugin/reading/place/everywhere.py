@@ -1,0 +1,68 @@
+"""The doubts about a whole fit that bear on each of its places."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ... import words
+from ...inputs.dataset import INTERCEPT
+from ...results.fit import Fit
+from ..findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_judged_by_prediction
+from ..repeats import place_contrast
+from ..spread import is_overdispersed, understatement
+from ..weights import overstatement
+
+_UNDERSTATED = 1.25  # the factor on a standard error that is worth a word
+
+
+def doubts_everywhere(fit: Fit) -> Iterator[str]:
+    if fit.has("se"):
+        yield from _narrow_intervals(fit)
+    if _is_no_better(fit):
+        yield (
+            "This model is no better than one for the whole map, so differences between places "
+            "may be noise."
+        )
+    if bent := [name for name, effect in fit.verdicts.items() if effect.bent and name != INTERCEPT]:
+        yield (
+            f"It may be the level of {words.listing(bent)} that matters, and not the place: one "
+            "curve for the whole map would explain as much."
+        )
+    if fit.iterations_needed:
+        yield "The chains had not settled: run it again with more iterations."
+    is_unchecked = fit.opinion is None or fit.opinion.failure
+    if is_unchecked and fit.method.weighting is not None and fit.has("b"):
+        yield (
+            "No second opinion checked this run. A kernel model can take what was not measured "
+            "for a field's effect."
+        )
+
+
+def _narrow_intervals(fit: Fit) -> Iterator[str]:
+    if is_overdispersed(fit) or understatement(fit):
+        yield "The counts scatter more than this run allows for, so the intervals are too narrow."
+    if overstatement(fit):
+        yield "The weights overstate the heavy rows' precision, so the intervals can't be trusted."
+    factor = max(fit.repeats.understated.values(), default=1) if fit.repeats else 1
+    if factor >= _UNDERSTATED:
+        yield (
+            "Rows at one place repeat each other, so the intervals should be up to "
+            f"{factor:.1f} times as wide."
+        )
+
+
+def _is_no_better(fit: Fit) -> bool:
+    """By the measure that the report goes by."""
+    if fit.verdicts or fit.baseline is None or not (fit.is_local and fit.has("fitted")):
+        return False
+    ours, theirs = fit.figures, fit.baseline.figures
+    contrast, gain = place_contrast(fit), aicc_gain(fit)
+    if contrast is not None:
+        return not contrast.is_ahead
+    if ours.qaicc is not None and theirs.qaicc is not None and math.isfinite(ours.qaicc):
+        gain = theirs.qaicc - ours.qaicc
+    predicts = ours.rmspe is not None and theirs.rmspe is not None
+    if gain is not None and not (predicts and is_judged_by_prediction(fit)):
+        return gain < CLEAR_AICC_GAP
+    return predicts and error_saved(fit) < CLEAR_SAVING
