@@ -26,6 +26,7 @@ class Arrivals(QObject):
 
     def close(self) -> None:
         self._timer.stop()
+        self.arrived.disconnect()
         QgsProject.instance().layersAdded.disconnect(self._watch)
         for layer in QgsProject.instance().mapLayers().values():
             with suppress(TypeError):  # it was added without a signal

@@ -15,9 +15,8 @@ from ..framework.packages import missing_packages
 from ..layers import compat
 from ..layers.compat import ICON, RESOURCES, tr
 from ..maps.origin import origin_of
-from ..maps.store import restore_maps, stored_atlas
+from ..maps.store import stored_atlas
 from . import way_back
-from .arrivals import Arrivals
 from .help_pages import page_url
 
 _TITLE = "&GWR Toolbox"
@@ -57,8 +56,6 @@ class Menu:
                     f"Layer{name}", icon, text, job
                 )
                 iface.addCustomActionForLayerType(action, _TITLE, kind, False)
-        self._arrivals = Arrivals()
-        self._arrivals.arrived.connect(self._welcome)
 
     def find_effects(self) -> None:
         """On the active layer; on a result, which has the same fields, that is seldom meant."""
@@ -80,7 +77,6 @@ class Menu:
         self._dock.begin()
 
     def close(self) -> None:
-        self._arrivals.close()
         if self._dock is not None:
             self._dock.dismantle()
             self._dock = None
@@ -99,8 +95,8 @@ class Menu:
         action.triggered.connect(job)
         return action
 
-    def _welcome(self, layers: Sequence[QgsMapLayer]) -> None:
-        restore_maps(layers)
+    def offer_for(self, layers: Sequence[QgsMapLayer]) -> None:
+        """Put our entries in the menus of those that are outputs."""
         for layer in layers:
             atlas = stored_atlas(layer)
             names = ["Report", "Settings"] * (origin_of(atlas) is not None)

@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProject
 
 from ... import forget_modules
+from ..gui.arrivals import Arrivals
 from ..gui.help_pages import page_url
 from ..gui.menu import Menu
 from ..gui.temporal_controller import aim_controller
@@ -20,6 +21,7 @@ class GwrToolboxPlugin:
         self._iface = iface
         self._window = QgisWindow()
         self._menu: Menu | None = None
+        self._arrivals: Arrivals | None = None
         self._provider: GwrProvider | None = None
 
     def initProcessing(self) -> None:
@@ -33,12 +35,16 @@ class GwrToolboxPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         self._menu = Menu(self._iface)
-        QgsProject.instance().layersAdded.connect(aim_controller)
+        self._arrivals = Arrivals()
+        for welcome in (restore_maps, aim_controller, self._menu.offer_for):
+            self._arrivals.arrived.connect(welcome)
         page_url("index")  # now, because an example model's dialog opens its page without asking
 
     def unload(self) -> None:
+        if self._arrivals is not None:
+            self._arrivals.close()
+            self._arrivals = None
         if self._menu is not None:
-            QgsProject.instance().layersAdded.disconnect(aim_controller)
             self._menu.close()
             self._menu = None
         if self._provider is not None:

@@ -98,7 +98,7 @@ def fixed_text(value: float, size: float, digits: int = 3) -> str:
 def ratio_text(logarithm: float, size: float) -> str:
     """With enough decimals to tell a ratio whose logarithm has that `size` from 1."""
     ratio = math.inf if logarithm > _LARGEST_EXPONENT else math.exp(logarithm)
-    if not 0 < size < 1:
+    if not (0 < size < 1 and math.isfinite(ratio)):
         return words.number(ratio, 3)
     return f"{ratio:.{min(1 - math.floor(math.log10(size)), 12)}f}"
 

@@ -352,5 +352,6 @@ def test_diagnostics_have_neighbours_but_no_line():
 
 
 def test_numbers_keep_the_digits_that_matter():
+    assert fixed_text(np.nan, 0.2) == ratio_text(np.nan, 0.2) == "n/a"
     assert [fixed_text(v, 13.72) for v in (275.74, -0.04, 1234.56)] == ["275.7", "0.0", "1,234.6"]
     assert [ratio_text(v, abs(v)) for v in (3.1e-5, -0.2, 2.0)] == ["1.000031", "0.82", "7.39"]

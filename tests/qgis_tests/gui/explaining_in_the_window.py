@@ -20,7 +20,17 @@ from qgis.PyQt.QtWidgets import (
     QLabel,
     QWidget,
 )
-from window import HOME, click_on, explain_dock, open_dialog, run_dialog, session, trigger, wait
+from window import (
+    HOME,
+    SAMPLE,
+    click_on,
+    explain_dock,
+    open_dialog,
+    run_dialog,
+    session,
+    trigger,
+    wait,
+)
 
 iface, project, seen = utils.iface, core.QgsProject.instance(), {"errors": []}
 canvas, window = iface.mapCanvas(), iface.mainWindow()
@@ -131,6 +141,22 @@ def settings():
     return [source.name(), kept, values["OUTPUT"].sink.staticValue()]
 
 
+def without_its_input():
+    """The input was a temporary layer, and the shapefile has shortened its fields' names."""
+    source = core.QgsVectorLayer(SAMPLE).materialize(core.QgsFeatureRequest().setLimit(40))
+    source.dataProvider().renameAttributes({source.fields().indexOf("green"): "green space nearby"})
+    source.updateFields()
+    fields = {"DEPENDENT": "price", "EXPLANATORY": ["green space nearby"], "BANDWIDTH": 20}
+    path = str(HOME / "short.shp")
+    processing.run("gwr:gwr", {"INPUT": source, **fields, "OUTPUT": path})
+    layer = iface.addVectorLayer(path, "short", "ogr")
+    settled()
+    found = [*settings(), layer.metadata().title()]
+    project.removeMapLayer(layer)
+    settled()
+    return found
+
+
 def editing(layer):
     dock, alerts = explain_dock(), []
     layer.startEditing()
@@ -182,6 +208,9 @@ def main():
     project.removeMapLayer(city)
     iface.setActiveLayer(layer)
     seen["settings"].append(settings())
+    seen["stand_in"] = without_its_input()
+    iface.setActiveLayer(layer)
+    settled()
     seen["edits"] = editing(layer)
     seen["reprojected"] = in_another_crs(layer)
     QTest.mouseClick(canvas.viewport(), Qt.MouseButton.RightButton)

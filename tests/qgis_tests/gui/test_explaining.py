@@ -66,6 +66,8 @@ def test_a_reopened_layer_leads_to_its_report_and_its_settings(seen):
     assert Path(seen["report"]).name == "gwr.html"
     kept = {"EXPLANATORY": ["green", "income", "graduates"], "BANDWIDTH": 60, "KERNEL": 3}
     assert seen["settings"] == [["synthetic_city", kept, "TEMPORARY_OUTPUT"]] * 2
+    source, settings, _, title = seen["stand_in"]
+    assert (source, settings["EXPLANATORY"], title) == ("short", ["green spac"], "GWR of price")
 
 
 def test_edits_are_told_as_they_are_made_and_forgotten_when_undone(seen):

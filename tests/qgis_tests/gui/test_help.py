@@ -6,6 +6,7 @@ from pathlib import Path
 
 from qgis import core
 from qgis.PyQt.QtCore import QUrl
+from qgis_session import qgis_process
 
 
 def algorithms():
@@ -35,3 +36,9 @@ def test_every_link_leads_to_a_page_and_nothing_needs_a_network():
         for target, anchor in re.findall(r'href="(?!https?:)([^"#]*)#?([^"]*)"', text):
             assert not anchor or f'id="{anchor}"' in pages[target or name], (name, anchor)
             assert (target or name) in pages, (name, target)
+
+
+def test_the_pages_can_be_written_without_a_window(home):
+    done = qgis_process(home, "--json", "help", "gwr:gwr")
+    assert done.returncode == 0, done.stderr
+    assert "gwr-gwr.html" in done.stdout
