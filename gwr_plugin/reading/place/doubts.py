@@ -130,7 +130,7 @@ def _significance(effects: Sequence[Effect]) -> Iterator[str]:
         yield f"There is no clear effect of {names} here: the data allow either direction."
     if names := _named(effects, lambda e: e.significant is False and e.excludes_zero):
         yield (
-            f"The interval of {names} leaves out “no effect”, but too narrowly for a test that is "
+            f"For {names} the interval leaves out “no effect”, but too narrowly for a test that is "
             "repeated at every place."
         )
     if names := _named(effects, lambda e: e.term.undecided):
