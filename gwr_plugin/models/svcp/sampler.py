@@ -13,20 +13,17 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
 
 from ...numerics.monitor import Monitor
 from ...numerics.runner import run_tasks
+from .mode import Density, laplace
 from .proposals import Proposal, Tilt
-
-Density = Callable[[np.ndarray], float]
 
 _SEGMENT = 50  # iterations between progress reports and, in burn-in, tunings
 _WALK_ACCEPTANCE = 0.25
 _WALK_SHARES = 0.05, 0.35
 _TUNED_ACCEPTANCE = 0.85  # chains that accept so many independent points have forgotten their start
 _TUNED_KNOTS = 600
-_WIDEST = 1.5  # standard deviation in any direction, where the mode is too flat to say
 
 
 class _Segment(NamedTuple):
@@ -47,30 +44,6 @@ class _Chain:
     point: np.ndarray
     log_density: float
     step: float
-
-
-def _laplace(density: Density, start: np.ndarray, monitor: Monitor) -> Proposal:
-    size, calls = len(start), [0]
-
-    def cost(point: np.ndarray) -> float:
-        calls[0] += 1
-        monitor.advance(min(calls[0] / (size * (40 + size)), 1))
-        return min(-density(point), ceiling)
-
-    ceiling = 1e4 - 2 * min(density(start), 0.0) + abs(density(start))
-    options = {"maxiter": 60, "eps": 1e-5, "ftol": 1e-7}
-    mode = minimize(cost, start, method="L-BFGS-B", options=options).x
-    steps, lowest = 0.05 * np.eye(size), cost(mode)
-    single = np.array([cost(mode + step) for step in steps])
-    curvature = np.zeros((size, size))
-    for i, j in zip(*np.triu_indices(size)):
-        curvature[i, j] = curvature[j, i] = (
-            cost(mode + steps[i] + steps[j]) - single[i] - single[j] + lowest
-        )
-    values, vectors = np.linalg.eigh(curvature / 0.05**2)
-    return Proposal(
-        mode, np.linalg.cholesky(vectors / np.maximum(np.abs(values), _WIDEST**-2) @ vectors.T)
-    )
 
 
 def _refitted(at_mode: Proposal, draws: np.ndarray) -> Proposal:
@@ -160,13 +133,13 @@ def sample(
     monitor: Monitor,
 ) -> np.ndarray:
     """The draws after burn-in, (chains, iterations - burn_in, parameters)."""
-    at_mode, states = _laplace(density, start, monitor.part(0, 0.1)), []
+    local, tuned = replace(monitor, client=None), 0.1 + 0.6 * burn_in / iterations
+    at_mode, states = laplace(density, start, local.part(0, 0.1)), []
     for rng in map(np.random.default_rng, np.random.SeedSequence(seed).spawn(chains)):
         # Chains start apart, so that R-hat can tell whether they meet.
         scattered = at_mode.draw(rng, 100)
         point = next((point for point in scattered if density(point) > -math.inf), start)
         states.append(_Chain(rng, point, density(point), 2.38 / math.sqrt(len(start))))
-    local, tuned = replace(monitor, client=None), 0.1 + 0.6 * burn_in / iterations
     moves = _burn_in(states, density, at_mode, burn_in, local.part(0.1, tuned))
     draws = np.empty((chains, iterations - burn_in, len(start)))
     for done in range(0, draws.shape[1], _SEGMENT):

@@ -11,6 +11,7 @@ from gwr_plugin import SVCP, GWRError
 from gwr_plugin.models.svcp.coefficients import Draw, conditional, mixture_quantile
 from gwr_plugin.models.svcp.convergence import convergence
 from gwr_plugin.models.svcp.likelihoods import Exact, Geometry, Vecchia, marginal
+from gwr_plugin.models.svcp.mode import laplace
 from gwr_plugin.models.svcp.model import log_posterior
 from gwr_plugin.models.svcp.parameters import Parameters, Priors
 from gwr_plugin.models.svcp.sampler import sample
@@ -156,6 +157,16 @@ def test_a_skewed_and_bent_posterior_is_sampled_truly_and_almost_independently()
         assert convergence(values)[1] > 0.55 * values.size
         gamma = stats.gamma(6, scale=1 / 6)
         assert stats.kstest(np.exp(values[:, ::3].ravel()), gamma.cdf).pvalue > 0.002
+
+
+def test_the_peak_is_found_along_a_thin_ridge_with_a_flat_tail():
+    def density(free):
+        ridge = 5000 * np.sum((free[1:] - 0.3 * free[:-1]) ** 2 * [1, 0.1, 0.01])
+        return float(free[0] - np.exp(free[0] + 9) - ridge)
+
+    peak = laplace(density, np.array([-2.0, 1, 0, -1]), Monitor())
+    assert_allclose(peak.centre, -9 * 0.3 ** np.arange(4), atol=0.15)
+    assert np.linalg.norm(peak.factor[0]) == pytest.approx(1, rel=0.35)
 
 
 def test_mixture_quantiles():

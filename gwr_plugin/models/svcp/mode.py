@@ -1,0 +1,73 @@
+"""The posterior's peak, and its curvature there."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...numerics.monitor import Monitor
+from ...numerics.runner import run_tasks
+from .proposals import Proposal
+
+Density = Callable[[np.ndarray], float]
+Costs = Callable[[np.ndarray], np.ndarray]  # of a stack of points
+
+_WIDEST = 1.5  # standard deviation in any direction, where the mode is too flat to say
+_MOST_ROUNDS = 5
+_WORTH_A_ROUND = 0.5  # a rise in the log density
+_WORTH_THREADS = 1e-3  # seconds for one point
+
+
+def _evaluate(point: np.ndarray, check: Callable[[], None], density: Density) -> float:
+    check()
+    return density(point)
+
+
+def laplace(density: Density, start: np.ndarray, monitor: Monitor) -> Proposal:
+    """On many rows the peak is a thin ridge, so each round climbs in the last one's curvature."""
+    size, began = len(start), time.perf_counter()
+    height = density(start)
+    is_quick, calls = time.perf_counter() - began < _WORTH_THREADS, [0]
+    ceiling = 1e4 - 2 * min(height, 0.0) + abs(height)
+
+    def costs(points: np.ndarray) -> np.ndarray:
+        calls[0] += len(points)
+        monitor.advance(min(calls[0] / (size * (60 + size)), 1))
+        found = run_tasks(_evaluate, points, (density,), monitor, small=is_quick)
+        return np.minimum([-value for _, value in found], ceiling)
+
+    point, lowest = _descended(costs, Proposal(start, np.eye(size)))
+    for _ in range(_MOST_ROUNDS):
+        proposal = Proposal(point, _spread(costs, point, lowest))
+        before, (point, lowest) = lowest, _descended(costs, proposal)
+        if before - lowest < _WORTH_A_ROUND:
+            break
+    return proposal._replace(centre=point)
+
+
+def _descended(costs: Costs, axes: Proposal) -> tuple[np.ndarray, float]:
+    size = len(axes.centre)
+    steps = np.vstack([np.zeros(size), 1e-5 * np.eye(size)])
+
+    def cost_and_slope(z: np.ndarray) -> tuple[float, np.ndarray]:
+        found = costs(axes.centre + (z + steps) @ axes.factor.T)
+        return found[0] - level, (found[1:] - found[0]) / 1e-5
+
+    level = costs(axes.centre[None])[0]  # taken off, since the tolerances are relative
+    options = {"maxiter": 2 * size, "ftol": 1e-6, "gtol": 0.1}
+    best = minimize(cost_and_slope, np.zeros(size), jac=True, method="L-BFGS-B", options=options)
+    return axes.centre + axes.factor @ best.x, float(best.fun + level)
+
+
+def _spread(costs: Costs, point: np.ndarray, lowest: float) -> np.ndarray:
+    """A factor of the inverse curvature."""
+    size, length = len(point), 0.02
+    steps, (i, j) = length * np.eye(size), np.triu_indices(size)
+    single, curvature = costs(point + steps), np.zeros((size, size))
+    double = costs(point + steps[i] + steps[j])
+    curvature[i, j] = curvature[j, i] = double - single[i] - single[j] + lowest
+    values, vectors = np.linalg.eigh(curvature / length**2)
+    return np.linalg.cholesky(vectors / np.maximum(np.abs(values), _WIDEST**-2) @ vectors.T)
