@@ -5,20 +5,19 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..numerics.monitor import Monitor
 from ..numerics.runner import run_tasks, thread_count
 from .cells import Cells
 from .distances import Metric, squared_chords
-from .exact_radii import kth_squared_distances
+from .kept_radii import KeptRadii
 from .kernels import KERNELS
 from .lists import NeighbourLists
-from .radii import kth_squared_chords, thinned_squared_chords
+from .radii import kth_squared_chords
 from .tiles import (
     FOR_RESULTS,
     FOR_SCORES,
@@ -37,13 +36,7 @@ Arrays = dict[str, np.ndarray]
 _PATCH_NUMBERS = 1_500_000  # bounds a patch's stack of moments
 _PATCH_PAIRS = 60_000_000  # keeps progress moving
 _WORTH_THREADS = 1_000_000  # pairs
-_ALL_RADII_UP_TO = 1200  # rows
-_CACHED_RADII = 5_000_000
-_LISTED_PAIRS = 14_000_000, 24  # on any layer, and for each row of a huge one
-_LONGEST_LIST = 700
-_LIST_HEADROOM = 12  # to get past ties at the edge
 MERGED_ABOVE = 10_000, 4000  # rows in all, and rows with weight at a site
-_FEWEST_THINNED = 1000
 _FEWEST_MERGED_SITES = 500
 _WIDEST = 1e100  # its square is still finite
 
@@ -93,9 +86,7 @@ class Neighbourhoods:
             self.unseen = replace(self.observations, blind=True)
         self.merged_above = MERGED_ABOVE
         self._patch_fits = max(16, _PATCH_NUMBERS // max(columns, 8) ** 2)
-        self._radii_for: np.ndarray | None = None
-        self._radii: dict[int, np.ndarray] = {}
-        self._lists: NeighbourLists | None = None
+        self._radii = KeptRadii(self.space)
 
     def __len__(self) -> int:
         return len(self.space.points)
@@ -115,51 +106,13 @@ class Neighbourhoods:
         return Sites(self.space.metric.embed(coords))
 
     def radius2(
-        self, bandwidths: Sequence[float], sites: Sites, monitor: Monitor, *, listing: bool = True
+        self, bandwidths: Sequence[float], sites: Sites, monitor: Monitor, *, rough: bool = False
     ) -> np.ndarray:
-        """The squared kernel radius of each site at each bandwidth.
-
-        `listing` lets it find the neighbours too, for the pass that follows.
-        """
-        if not self.adaptive:
-            radius = np.minimum(np.array(bandwidths, dtype=float), _WIDEST)
-            return np.broadcast_to(radius[:, None] ** 2, (len(radius), len(sites)))
-        if self._radii_for is not sites.points:
-            self._radii_for, self._radii, self._lists = sites.points, {}, None
-        counts = [int(bandwidth) for bandwidth in bandwidths]
-        lists = self._lists_for(counts, sites, monitor) if listing else None
-        if lists is not None:
-            return np.ascontiguousarray(lists.distance2[:, np.array(counts) - 1].T)
-        found = {k: self._radii[k] for k in counts if k in self._radii}
-        missing = sorted(set(counts) - set(found))
-        if missing:
-            room = _CACHED_RADII // len(sites)
-            # A search asks next for the counts in between, and one sort gives them all.
-            if (
-                len(self) <= _ALL_RADII_UP_TO
-                and len(counts) + len(self._radii) > 1
-                and len(self) <= room
-            ):
-                missing = list(range(1, len(self) + 1))
-            elif missing[-1] - missing[0] < min(room, 400):
-                missing = list(range(missing[0], missing[-1] + 1))
-            fresh = dict(zip(missing, self._kth(np.array(missing), sites, monitor)))
-            crowded = len(self._radii) + len(fresh) > room
-            self._radii = fresh if crowded else {**self._radii, **fresh}
-            found.update(fresh)
-        return np.array([found[k] for k in counts])
-
-    def _kth(self, counts: np.ndarray, sites: Sites, monitor: Monitor) -> np.ndarray:
-        points, metric = self.space.points, self.space.metric
-        if metric.follows_chords:
-            return metric.squared_distance(
-                kth_squared_chords(points, sites.points, counts, monitor)
-            )
-        return kth_squared_distances(metric, points, sites.points, counts, monitor)
-
-    @cached_property
-    def _tree(self) -> cKDTree:
-        return cKDTree(self.space.points)
+        """The squared kernel radius of each site at each bandwidth."""
+        if self.adaptive:
+            return (self._radii.rough if rough else self._radii.exact)(bandwidths, sites, monitor)
+        radius = np.minimum(np.array(bandwidths, dtype=float), _WIDEST)
+        return np.broadcast_to(radius[:, None] ** 2, (len(radius), len(sites)))
 
     @cached_property
     def cells(self) -> Cells:
@@ -170,39 +123,6 @@ class Neighbourhoods:
         rows, width = self.merged_above
         is_large = len(self) > rows and self.space.metric.is_surface
         return is_large and self.widths([bandwidth])[0] * accuracy.grain > width
-
-    def _rough_radius2(self, counts: Sequence[float], sites: Sites, monitor: Monitor) -> np.ndarray:
-        """Good enough to score large counts by: from an even sample of the observations."""
-        if not self.adaptive or max(counts) <= _FEWEST_THINNED:
-            return self.radius2(counts, sites, monitor)
-        chord2 = thinned_squared_chords(
-            self.space.points[self._tree.indices],
-            sites.points,
-            np.array(counts, dtype=int),
-            monitor,
-        )
-        return self.space.metric.squared_distance(chord2)
-
-    def _lists_for(
-        self, counts: list[int], sites: Sites, monitor: Monitor
-    ) -> NeighbourLists | None:
-        count = max(counts)
-        if self._lists is not None and count <= self._lists.length:
-            return self._lists
-        if len(self) <= _ALL_RADII_UP_TO or not self.space.metric.follows_chords:
-            return None
-        pairs = max(_LISTED_PAIRS[0], _LISTED_PAIRS[1] * len(self))
-        most = min(_LONGEST_LIST, len(self) // 3, pairs // len(sites))
-        if not self.space.kernel.compact or count + _LIST_HEADROOM > most:
-            return None
-        # A search on all sites often goes one step further, and finding them again costs more.
-        is_search = len(counts) > 1 and sites.points is self.space.points
-        length = min(int(count * (1.42 if is_search else 1)) + _LIST_HEADROOM, most)
-        self._lists = None  # freed before the longer ones are made
-        self._lists = NeighbourLists.find(
-            self._tree, self.space.metric, sites.points, length, monitor
-        )
-        return self._lists
 
     def patches(
         self,
@@ -218,8 +138,7 @@ class Neighbourhoods:
         merges = len(sites) >= _FEWEST_MERGED_SITES and self.merges(max(bandwidths), accuracy)
         is_sample = len(sites) < len(self) / 4 and self.space.metric.follows_chords
         is_rough = accuracy == FOR_SCORES and (merges or is_sample)
-        radii = self._rough_radius2 if is_rough else self.radius2
-        radius2 = radii(bandwidths, sites, monitor.part(0, radii_share))
+        radius2 = self.radius2(bandwidths, sites, monitor.part(0, radii_share), rough=is_rough)
         small = len(sites) * len(self) * len(bandwidths) < _WORTH_THREADS
         most = max(1, self._patch_fits // len(bandwidths))
         if not small:
@@ -243,7 +162,7 @@ class Neighbourhoods:
             _Task(positions, sites.take(positions), radius2[:, positions], rows, function)
             for positions, rows in groups
         )
-        done, lists = 0, self._lists if self.adaptive else None
+        done, lists = 0, self._radii.lists_of(sites)
         shared = (self.space, lists, self.cells if merges else None, accuracy, *shared)
         for task, output in run_tasks(_run, tasks, shared, monitor, small=small):
             done += len(task.positions)
@@ -287,12 +206,13 @@ class Neighbourhoods:
     def whole_patch(self, bandwidth: float, accuracy: Accuracy, monitor: Monitor) -> Patch:
         """All observations as one patch, for callers that go over the same weights many times."""
         merging = Merging(self.cells, *accuracy) if self.merges(bandwidth, accuracy) else None
+        sites, rows = self.observations, np.arange(len(self))
         is_rough = merging is not None and accuracy == FOR_SCORES
-        radii = self._rough_radius2 if is_rough else partial(self.radius2, listing=False)
-        radius2, rows = radii([bandwidth], self.observations, monitor), np.arange(len(self))
-        return Patch(
-            self.space, self.observations, radius2, rows, monitor.check, rows, None, merging
-        )
+        if self.adaptive and not is_rough:
+            radius2 = self._radii.exact([bandwidth], sites, monitor, listing=False)
+        else:
+            radius2 = self.radius2([bandwidth], sites, monitor, rough=is_rough)
+        return Patch(self.space, sites, radius2, rows, monitor.check, rows, None, merging)
 
     def widths(self, bandwidths: Sequence[float]) -> np.ndarray:
         """Roughly how many observations have weight at a site, for planning work."""
