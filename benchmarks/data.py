@@ -11,7 +11,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = Path(os.environ.get("GWR_REFERENCE", ROOT.parent / "shared" / "reference"))
 
-GTWR_ROWS = 2500  # of Lucas County's, which take the fastest peer a minute or two
+GTWR_ROWS = 2000  # of Lucas County's, which take the fastest peer a minute or two
 Data = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
@@ -24,8 +24,8 @@ def zillow(name: str, rows: int | None = None) -> Data:
 def lucas(rows: int | None = None) -> Data:
     """Log price on log area, log lot and age, for a random sample of Lucas County's sales.
 
-    The coordinates are in kilometres, and their third column is the time in years: units in which
-    the peers' default range of scales holds the best one.
+    The coordinates are in kilometres, and their third column is the time in five-year spans: in
+    these units the best scale lies well inside mgtwr's default range and precision.
     """
     with (REFERENCE / "lucas_houses.csv").open(newline="") as file:
         sales = list(csv.DictReader(file))
@@ -36,7 +36,7 @@ def lucas(rows: int | None = None) -> Data:
     )
     days = np.array([sale["sold"] for sale in sales], dtype="datetime64[D]").astype(float)
     x = np.column_stack([np.log(area), np.log(lot), age])
-    return x, np.log(price), np.column_stack([east / 1000, north / 1000, days / 365.25])
+    return x, np.log(price), np.column_stack([east / 1000, north / 1000, days / (5 * 365.25)])
 
 
 def towns(rows: int) -> Data:
