@@ -38,5 +38,5 @@ class Timing:
     def adds(self) -> bool:
         """Whether weighting by time clearly does better than not."""
         if self.by_place is not None:
-            return self.by_place.is_ahead
+            return self.by_place.is_ahead and self.beats_global
         return self.gain is not None and self.gain >= CLEAR_GAIN and self.beats_global

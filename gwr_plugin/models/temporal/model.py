@@ -193,7 +193,8 @@ def _judged(timing: Timing, problem: Problem, result: Result, rival: Result) -> 
     if sharing is None or result.repeats is None or rival.repeats is None:
         return timing
     by_place = contrast(problem.family, result.repeats.losses, rival.repeats.losses, sharing)
-    return replace(timing, by_place=by_place)
+    overall = result.repeats.against_global
+    return replace(timing, by_place=by_place, beats_global=overall is None or overall.is_ahead)
 
 
 def _predict(predictor: Predictor, latest: float, places: Places, monitor: Monitor) -> Arrays:
