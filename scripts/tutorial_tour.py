@@ -8,7 +8,6 @@ from typing import Any
 
 import processing
 import pyplugin_installer
-from map_image import export_map
 from qgis import core, gui, utils
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QImage
@@ -31,6 +30,16 @@ def save(widget: Any, name: str, width: int, height: int) -> None:
     widget.show()
     wait(1.5)
     widget.grab().save(str(PICTURES / f"{name}.png"))
+
+
+def save_figure(layer: core.QgsVectorLayer, name: str, width: int, **settings: Any) -> None:
+    done = processing.run(
+        "gwr:figure", {"INPUT": layer, "OUTPUT": str(HOME / f"{name}.png"), **settings}
+    )
+    picture = QImage(done["OUTPUT"]).scaledToWidth(
+        width, Qt.TransformationMode.SmoothTransformation
+    )
+    picture.save(str(PICTURES / f"{name}.png"))
 
 
 def install() -> None:
@@ -90,15 +99,11 @@ def main() -> None:
     utils.iface.mapCanvas().zoomToFullExtent()
     dock.explain_at(core.QgsPointXY(*OLD_TOWN))
     save(window, "explain", 1400, 860)
-    figure = {"INPUT": result, "OUTPUT": str(HOME / "figure.png")}
-    picture = QImage(processing.run("gwr:figure", figure)["OUTPUT"])
-    smooth = Qt.TransformationMode.SmoothTransformation
-    picture.scaledToWidth(1200, smooth).save(str(PICTURES / "figure.png"))
+    save_figure(result, "figure", 1200)
 
     outputs = {"OUTPUT": "memory:", "REPORT": str(HOME / "gwr.html")}
     result = processing.run("gwr:gwr", {**fields, **outputs})["OUTPUT"]
-    result.styleManager().setCurrentStyle("Coefficient: graduates")
-    export_map(result, "GWR of price", PICTURES / "collinear.png")
+    save_figure(result, "collinear", 700, FIELDS=["b_graduates"])
 
 
 session(main)

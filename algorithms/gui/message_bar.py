@@ -37,7 +37,7 @@ def _push(bar: Any, announcement: Announcement) -> None:
         button.clicked.connect(partial(_open, remedy))
         item.layout().addWidget(button)
     level = compat.WARNING if is_warning else compat.INFO
-    bar.pushWidget(item, level, 0 if remedies else _SECONDS_SHOWN)
+    bar.pushWidget(item, level, 0 if remedies or not is_warning else _SECONDS_SHOWN)
 
 
 def _open(remedy: Remedy, *_: object) -> None:
