@@ -7,7 +7,7 @@ OLDEST := build/venv-oldest
 INSTALL := sh scripts/install_packages.sh
 export PYTHONDONTWRITEBYTECODE := 1
 
-.PHONY: zip demo test lint test-engine test-oldest test-qgis test-qgis-340 soak soak-340 bench evidence sample screenshots qgis tools clean
+.PHONY: zip demo test test-packages lint test-engine test-oldest test-qgis test-qgis-340 soak soak-340 bench evidence sample screenshots qgis tools clean
 
 zip:
 	@$(INSTALL) python3
@@ -28,7 +28,13 @@ $(VENV)/installed: requirements-dev.txt
 
 tools: $(VENV)/installed
 
-test: lint test-engine test-qgis test-oldest
+test-packages:
+	@$(INSTALL) python3-pytest xvfb xauth \
+		libegl1 libgl1 libfontconfig1 libdbus-1-3 libxkbcommon0 libglib2.0-bin  # the last six for PyQt6
+
+# Everything is installed first, and then two suites run at a time.
+test: zip qgis tools test-packages $(OLDEST)/installed
+	$(MAKE) --jobs=2 --output-sync=target --keep-going -o zip test-qgis lint test-engine test-oldest
 
 # The plugin is checked as it ships: the checkout's own folder may have any name.
 lint: zip tools
@@ -41,14 +47,12 @@ lint: zip tools
 	$(PYTHON) -m mypy --explicit-package-bases --cache-dir build/mypy-benchmarks benchmarks
 	$(PYTHON) -m bandit --quiet --recursive build/plugins/gwr_toolbox
 
-test-engine: zip tools
-	@$(INSTALL) libegl1 libgl1 libfontconfig1 libdbus-1-3 libxkbcommon0 libglib2.0-bin  # for PyQt6
+test-engine: zip tools test-packages
 	$(PYTHON) -m pytest tests/engine tests/project
 
 # The engine's property tests run here too, under the numpy that QGIS has.
 QGIS_TESTS := tests/qgis_tests tests/engine/models/test_gwr_dense.py tests/engine/models/penalised/test_penalised_dense.py
-test-qgis: zip qgis tools
-	@$(INSTALL) python3-pytest xvfb xauth
+test-qgis: zip qgis tools test-packages
 	$(QGIS_PYTHON) -m pytest $(or $(ONLY),$(QGIS_TESTS))
 
 $(OLDEST)/installed: requirements-oldest.txt

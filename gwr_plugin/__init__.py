@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from .studies.comparison import Comparison as Comparison
     from .studies.variability import Variability as Variability
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _HOMES = {
     "VaryingEffects": "models.effects.model",
