@@ -7,11 +7,10 @@ from pathlib import Path
 
 from qgis import core
 from qgis.core import QgsLayout, QgsLayoutExporter
+from qgis.PyQt.QtCore import QBuffer, QIODevice
 
 from ..layers import compat
 from .layout import DPI
-
-_ALL_BUT_OPAQUE = 0.999  # which makes a layout draw the item as pixels
 
 
 def _pdf(exporter: QgsLayoutExporter, path: str) -> bool:
@@ -34,19 +33,34 @@ def _spell_out_patterns(layout: QgsLayout) -> None:
 
     Each pattern is cut to its shape beforehand. QGIS 3.22 can't, so there its panel is pixels.
     """
-    for key in (item for item in layout.items() if isinstance(item, core.QgsLayoutItemLegend)):
+    for key in [item for item in layout.items() if isinstance(item, core.QgsLayoutItemLegend)]:
         (node,) = key.model().rootGroup().findLayers()
         renderer = node.layer().renderer()
-        for rule in renderer.rootRule().children():
-            for pattern in _patterns(rule.symbol()):
-                if not hasattr(pattern, "setClipMode"):
-                    renderer.setForceRasterRender(True)
-                    key.setItemOpacity(_ALL_BUT_OPAQUE)
-                elif pattern.layerType() == "LinePatternFill":
-                    pattern.setClipMode(core.Qgis.LineClipMode.ClipToIntersection)
-                else:
-                    pattern.setClipMode(core.Qgis.MarkerClipMode.CentroidWithin)
+        patterns = [p for rule in renderer.rootRule().children() for p in _patterns(rule.symbol())]
+        if patterns and not hasattr(patterns[0], "setClipMode"):
+            renderer.setForceRasterRender(True)
+            _swap_for_picture(layout, key)
+            continue
+        for pattern in patterns:
+            is_lines = pattern.layerType() == "LinePatternFill"
+            pattern.setClipMode(
+                core.Qgis.LineClipMode.ClipToIntersection
+                if is_lines
+                else core.Qgis.MarkerClipMode.CentroidWithin
+            )
         key.model().refreshLayerLegend(node)
+
+
+def _swap_for_picture(layout: QgsLayout, item: core.QgsLayoutItem) -> None:
+    box, buffer = item.sceneBoundingRect().adjusted(-0.2, -0.2, 0.2, 0.4), QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    QgsLayoutExporter(layout).renderRegionToImage(box, dpi=2 * DPI).save(buffer, "PNG")
+    picture = core.QgsLayoutItemPicture(layout)
+    layout.addLayoutItem(picture)
+    picture.attemptSetSceneRect(box)
+    encoded = bytes(buffer.data().toBase64()).decode()
+    picture.setPicturePath(f"base64:{encoded}", core.QgsLayoutItemPicture.Format.FormatRaster)
+    item.setVisibility(False)
 
 
 def _svg(exporter: QgsLayoutExporter, path: str) -> bool:

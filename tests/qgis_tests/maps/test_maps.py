@@ -201,3 +201,64 @@ def test_style_finds_a_fields_own_run_without_a_stored_style(field, sig, city):
     ).tolist()
     weak = column(layer, sig.replace("sig", "weak"))
     assert ["Collinear" in labels for labels in labels_drawn(styled)] == (weak == 1).tolist()
+
+
+def test_a_result_without_weak_fields_is_hatched_by_the_whole_places_flag(city):
+    layer = run("gwr", city, BANDWIDTH=100).layer()
+    weak = [name for name in layer.fields().names() if name.startswith("weak_")]
+    older = run("native:deletecolumn", INPUT=layer, COLUMN=weak).layer()
+    drawn = labels_drawn(run("style", INPUT=older, FIELD="b_green").layer())
+    assert column(layer, "collinear").any()
+    assert ["Collinear" in labels for labels in drawn] == (column(layer, "collinear") == 1).tolist()
+
+
+def test_style_takes_titles_from_the_style_of_a_file_given_by_its_path(city, tmp_path):
+    path = run("gwr", city, BANDWIDTH=100, OUTPUT=str(tmp_path / "out.gpkg"))["OUTPUT"]
+    styled = run("style", INPUT=path, FIELD="se_green").layer()
+    assert legend(styled)[0] == "Standard error: change in price for 1 more green"
+
+
+def test_surfaces_fade_where_not_significant_and_their_legend_runs_as_the_layers(city, tmp_path):
+    out = run("gwr", city, BANDWIDTH=100, SURFACES=str(tmp_path / "b.tif"))
+    layer, raster = out.layer(), core.QgsRasterLayer(out["SURFACES"])
+    title, *classes, faded = (label for label, _ in raster.renderer().legendSymbologyItems())
+    assert (title, faded) == (legend(layer)[0], "Faded: not significant")
+    for labels in (classes, legend(layer)[1:-1]):
+        assert (labels[0][0], labels[-1][:4]) == ("-", "over")
+    box, size = raster.extent(), (raster.width(), raster.height())
+    picture = raster.renderer().block(1, box, *size)
+    signs = raster.dataProvider().block(6, box, *size)
+    assert raster.bandName(6).endswith("sig_green")
+    cells = [(row, column) for row in range(0, size[1], 3) for column in range(0, size[0], 3)]
+    opacities = {
+        (signs.value(*cell) != 0, picture.color(*cell) >> 24 > 128)
+        for cell in cells
+        if not signs.isNoData(*cell)
+    }
+    assert opacities == {(True, True), (False, False)}
+
+
+def test_a_lassos_surface_gives_its_zeros_a_class(tmp_path):
+    columns, coords = arrays()
+    settings = regression(make_layer(columns, coords), FRACTION=0.3)
+    raster = core.QgsRasterLayer(run("gwl", settings, SURFACES=str(tmp_path / "b.tif"))["SURFACES"])
+    renderer, box = raster.renderer(), raster.extent()
+    values, picture = (
+        raster.dataProvider().block(renderer.band(), box, 60, 60),
+        renderer.block(1, box, 60, 60),
+    )
+    cells = [cell for cell in np.ndindex(60, 60) if not values.isNoData(*cell)]
+    looks = {(values.value(*cell) == 0, picture.color(*cell) == 0xFFFFF7C2) for cell in cells}
+    assert looks == {(True, True), (False, False)}
+    assert all(picture.color(*cell) >> 24 == 255 for cell in cells)
+
+
+def test_the_report_ends_with_the_table_and_the_methods(city, tmp_path):
+    out = run("effects", city, REPORT=str(tmp_path / "report.html"))
+    ending = out.text.partition("For your paper")[2]
+    assert re.search(r"graduates\s+the same everywhere\s+1\.2", ending)
+    assert ending.index("We modelled price") < ending.index("Gelfand AE")
+    assert "Settings" not in ending
+    assert "Change in price for 1 more graduates: the same everywhere, 1.2" in out.text
+    assert 'alt="Change in price for 1 more green"' in out.page
+    assert 'alt="Change in price for 1 more graduates"' not in out.page
