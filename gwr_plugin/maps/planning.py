@@ -71,6 +71,8 @@ def _described(fit: Fit, name: str, column: Column) -> ResultField:
 
 
 def is_worth_a_picture(fit: Fit, item: ResultField, values: Values) -> bool:
+    if (item.key, item.term) == ("dif", INTERCEPT):  # it only mirrors the slopes' maps
+        return False
     if item.key == "unmeasured" and remarks.is_all_measured(fit):
         return False
     return not remarks.is_constant(fit, item.term) and varies(values[item.name])

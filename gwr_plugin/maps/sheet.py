@@ -91,7 +91,8 @@ def arrange(legends: Sequence[Legend], aspect: float, caption: str, ruler: Ruler
 
     def merit(sheet: Sheet) -> float:
         excess = max(sheet.height - TALLEST, 0) + max(sheet.width - WIDEST, 0)
-        return min(sheet.map_side, _AMPLE_SIDE) - 0.05 * sheet.height - excess
+        gaps = -len(legends) % len({panel.map.x for panel in sheet.panels})
+        return min(sheet.map_side, _AMPLE_SIDE) - 0.05 * sheet.height - excess - 6 * min(gaps, 1)
 
     return max(sheets, key=merit)
 

@@ -27,7 +27,8 @@ def aside(text: str) -> str:
 def _cell(tag: str, text: str, side: str, *, is_number: bool) -> str:
     """A joiner, which doesn't show, keeps a spreadsheet from taking pasted text for a formula."""
     guard = "\N{WORD JOINER}" * (not is_number and text.lstrip()[:1] in ("=", "+", "-", "@"))
-    return f'<{tag} align="{side}"{_AS_TEXT * (not is_number)}>{guard}{escape(text)}</{tag}>'
+    kind = " nowrap" if is_number else _AS_TEXT
+    return f'<{tag} align="{side}"{kind}>{guard}{escape(text)}</{tag}>'
 
 
 def table(listing: Listing, *, titled: bool = True) -> str:

@@ -12,7 +12,7 @@ from ..numerics.monitor import Monitor
 from .columns import Column, per_term
 from .fit import Fit
 
-_OPAQUE, _FADED = 255.0, 30.0
+_OPAQUE, _FADED = 255.0, 40.0
 _NEIGHBOURS = 6
 _LARGEST_EXPONENT = 88.0  # of a band's 32-bit numbers
 

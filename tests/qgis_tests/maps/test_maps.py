@@ -11,6 +11,7 @@ from driving import (
     colours_drawn,
     column,
     labels_drawn,
+    legend,
     make_layer,
     mapped_field,
     regression,
