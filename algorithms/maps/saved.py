@@ -46,6 +46,16 @@ def atlas_of(layer: QgsVectorLayer | None) -> Atlas:
     return replace(stored, fields=[*known, *guessed], maps=maps)
 
 
+def _numbers(name: str, column: Any, ids: np.ndarray) -> np.ndarray:
+    try:
+        return read_numbers(name, column, ids, ".")[0]
+    except GWRError:  # whose cures are a model's parameters
+        raise GWRError(
+            f"“{name}” holds values that are not numbers, so it can't be mapped. Choose a result "
+            "field, such as a coefficient."
+        ) from None
+
+
 def read_for_maps(
     source: Any, atlas: Atlas, names: Sequence[str], context: QgsProcessingContext, monitor: Monitor
 ) -> tuple[Layer, Values, list[Note]]:
@@ -57,7 +67,7 @@ def read_for_maps(
     values = {
         name: np.array(column, dtype=object)
         if name in texts
-        else read_numbers(name, column, contents.table.ids, ".")[0]
+        else _numbers(name, column, contents.table.ids)
         for name, column in contents.table.columns.items()
     }
     notes = []

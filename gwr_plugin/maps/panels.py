@@ -12,8 +12,8 @@ from ..notes import Note, warning
 from ..options import MAX_PANELS
 from ..results.catalogue import Scale
 from .atlas import Atlas, ResultField
-from .legend import Legend, Look, printed_legend, with_minus_signs
-from .planning import Values, add_map, take_stock, varies
+from .legend import Legend, Look, latest_flag, printed_legend, with_minus_signs
+from .planning import Values, add_map, fields_drawn, take_stock, varies
 
 _MOST_SENTENCES = 8
 _MOST_OUTLINES = 20_000
@@ -58,10 +58,14 @@ def contents_of(atlas: Atlas, values: Values, names: Sequence[str]) -> Contents:
     items, rest = items[:MAX_PANELS], [item.name for item in items[MAX_PANELS:]]
     left_out = f"Left out, as a figure has up to {MAX_PANELS} maps: {words.listing(rest)}."
     for item in items:
-        if item.name in atlas.maps and item.measure.scale is not Scale.TEXT:
-            take_stock(atlas, item, values)
-        else:
+        if item.name not in atlas.maps or item.measure.scale is Scale.TEXT:
             add_map(atlas, item, values)
+        if item.measure.scale is not Scale.TEXT:
+            latest = latest_flag(atlas, item)
+            rows = slice(None) if latest is None else values[latest.name] == 1
+            take_stock(
+                atlas, item, {name: values[name][rows] for name in fields_drawn(atlas, item)}
+            )
     legends = [printed_legend(atlas, item) for item in items]
     sentences = [] if names else unmapped_effects(atlas, values)
     caption = _caption(atlas, legends, sentences)
@@ -113,10 +117,16 @@ def unmapped_effects(atlas: Atlas, values: Values) -> list[str]:
         own = values[item.name]
         known = own[own == own]
         if item.constant or (len(known) and not varies(known)):
-            said = item.constant or f"{words.number(float(known[0]), 3)} everywhere"
+            said = item.constant or _one_value(atlas, item, values, float(known[0]))
             said = with_minus_signs(said[0].lower() + said[1:])
             sentences.append(f"{item.title or item.alias}: {said}.")
     return sentences
+
+
+def _one_value(atlas: Atlas, item: ResultField, values: Values, value: float) -> str:
+    signs = atlas.companion(item, "sig")
+    is_unclear = signs is not None and not (abs(values[signs.name]) > 0).any()
+    return f"{words.number(value)} everywhere" + ", not significant" * is_unclear
 
 
 def _caption(atlas: Atlas, legends: Sequence[Legend], sentences: Sequence[str]) -> str:

@@ -92,7 +92,7 @@ def arrange(legends: Sequence[Legend], aspect: float, caption: str, ruler: Ruler
     def merit(sheet: Sheet) -> float:
         excess = max(sheet.height - TALLEST, 0) + max(sheet.width - WIDEST, 0)
         gaps = -len(legends) % len({panel.map.x for panel in sheet.panels})
-        return min(sheet.map_side, _AMPLE_SIDE) - 0.05 * sheet.height - excess - 6 * min(gaps, 1)
+        return min(sheet.map_side, _AMPLE_SIDE) - 0.08 * sheet.height - excess - 6 * min(gaps, 1)
 
     return max(sheets, key=merit)
 

@@ -148,24 +148,25 @@ def _bayesian(fit: Fit) -> list[str]:
 def _effects(fit: Fit) -> list[str]:
     family = fit.method.family
     noise = {
-        GAUSSIAN: "The noise could change across the map, and outlying observations were "
-        f"down-weighted (there were {len(fit.outlying) or 'none'}).",
+        GAUSSIAN: "The noise could change across the map, and observations over 3 standard "
+        "deviations from their left-out predictions were down-weighted.",
         POISSON: "Extra-Poisson variation had a variance of its own.",
     }.get(family, "")
-    approximation = ", with the likelihood approximated by expectation propagation"
+    approximation = ", approximated by expectation propagation"
     groups = {label: terms_with(fit, verdict) for verdict, label in LABELS.items()}
     found = [
         f"“{label}” for {words.listing(terms, 1000)}" for label, terms in groups.items() if terms
     ]
     return [
-        "Each coefficient was a constant plus a Matérn 3/2 Gaussian process with its own variance "
-        f"and range ({cite.DAMBON}), represented by eigenfunctions ({cite.MURAKAMI}), and a "
-        "residual spatial field took up what no variable explained.",
-        "Variances and ranges were estimated from the restricted likelihood"
-        f"{approximation * (family is not GAUSSIAN)}.",
+        "Each coefficient was a constant plus, where the data supported one, a Gaussian process "
+        f"with its own variance and range ({cite.DAMBON}), represented by eigenfunctions "
+        f"({cite.MURAKAMI}). A residual spatial field took up what no variable explained.",
+        "Candidate variances, ranges and covariance functions were weighed by their restricted "
+        f"likelihood{approximation * (family is not GAUSSIAN)}.",
         noise,
         f"Tests were at α = {fit.method.alpha:g} for each term's whole map, with thresholds "
-        f"simulated from the posterior (seed {fit.method.settings['seed']}).",
+        f"simulated from the posterior (seed {fit.method.settings['seed']}); variation, and an "
+        "effect without it, were each tested at half of that.",
         f"The verdicts were: {'; '.join(found)}.",
     ]
 

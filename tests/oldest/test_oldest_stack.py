@@ -69,6 +69,19 @@ def test_the_charts_are_drawn(tmp_path):
         assert (blue - red > 0.3).sum() > 200  # the data is blue, and the axes are grey
 
 
+def test_a_result_is_plotted_and_described():
+    rng = np.random.default_rng(0)
+    coords, x = rng.random((900, 2)), rng.standard_normal((900, 2))
+    x[:, 1] = np.where(coords[:, 1] > 0.7, x[:, 0] + 0.05 * x[:, 1], x[:, 1])
+    y = (4 * coords[:, 0] - 2) * x[:, 0] + rng.standard_normal(900)
+    fit = gwr_plugin.GWR(bandwidth=80).fit(x, y, coords)
+    figure = fit.plot("b_x1")
+    figure.canvas.draw()
+    red, _, blue, _ = np.asarray(figure.canvas.buffer_rgba()).T.astype(int)
+    assert min((blue - red > 80).sum(), (red - blue > 80).sum()) > 2000
+    assert "80 nearest neighbours" in fit._repr_html_()
+
+
 def imported_names(tree):
     """What a module's names from numpy, scipy and matplotlib stand for."""
     names = {}

@@ -29,7 +29,7 @@ MODELS = {
     "MGWR": (WIDE, Y, {}, ["Yu et al.", "set in advance, were: intercept, 60 nearest"]),
     "SVCP": ({"iterations": 40, "chains": 2, "seed": 7}, Y, {}, ["seed 7", "24 iterations"]),
     "GTWR": ({"time_scale": 2, **WIDE}, Y, {"time": np.arange(70) % 5}, ["Huang", "as much as 2 "]),
-    "VaryingEffects": ({"global_fields": ["x2"]}, Y, {}, ["Matérn", "the effect of x2."]),
+    "VaryingEffects": ({"global_fields": ["x2"]}, Y, {}, ["Gaussian process", "the effect of x2."]),
     "GlobalModel": ({"eliminate": True}, Y, {"weights": 1 + COUNTS}, ["Backward", "by weights"]),
     "Collinearity": (WIDE, Y, {}, ["Belsley"]),
     "Variability": ({"replicates": 3, **WIDE}, Y, {}, ["in 3 data sets"]),

@@ -193,6 +193,7 @@ def test_mistakes_are_refused_and_a_cancelled_run_keeps_the_earlier_figure(saved
     many = core.QgsVectorLayer(saved).fields().names()[-14:-1]
     refused("up to 12 maps, not 13", "figure", INPUT=saved, FIELDS=many, OUTPUT=str(path))
     refused("no coefficients to map", "figure", INPUT=city["INPUT"], OUTPUT=str(path))
+    refused("“tract” holds values", "figure", INPUT=saved, FIELDS=["tract"], OUTPUT=str(path))
     refused("PDF, PNG or SVG", "figure", INPUT=saved, OUTPUT=str(tmp_path / "figure.jpg"))
     log = Log()
     log.progressChanged.connect(lambda done: log.cancel() if done >= 50 else None)
