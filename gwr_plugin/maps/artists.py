@@ -22,7 +22,7 @@ POINTS_A_MM = 72 / 25.4
 _EDGE = (0.0, 0.0, 0.0, 0.35)
 _PATTERNS = {Look.HATCH: "/////", Look.DOTTED: "....", Look.MISSING: "++++++"}
 _MARKERS = {Look.DOTTED: "v", Look.MISSING: "x"}
-_THIN_PATTERNS = {"hatch.linewidth": 0.35}
+_THIN_PATTERNS: Any = {"hatch.linewidth": 0.35}
 
 
 def _fill(entry: Entry) -> Any:
@@ -43,7 +43,7 @@ def draw(
         if shapes.kind == POINT:
             _points(axes, np.array(shapes.outlines), layers, pen)
         for entry, mask in layers if shapes.kind != POINT else ():
-            chosen = [shapes.outlines[k] for k in np.flatnonzero(mask)]
+            chosen = [shapes.outlines[k] for k in np.flatnonzero(mask).tolist()]
             (_lines if shapes.kind == LINE else _polygons)(axes, chosen, entry, pen)
     return list(axes.collections)[before:]
 
@@ -97,11 +97,12 @@ def _lines(axes: Any, shapes: Sequence[Any], entry: Entry, pen: Pen) -> None:
 
 def _strokes(entry: Entry) -> list[tuple[Any, float, Any]]:
     """Each with its colour, its share of the line's width, and its dashes."""
-    return {
+    strokes: dict[Look, list[tuple[Any, float, Any]]] = {
         Look.VEIL: [(_fill(entry), 1.05, "solid"), (colours.VEIL_EDGE, 0.3, "solid")],
         Look.DOTTED: [(entry.colour, 1.0, (0, (2.5, 0.9)))],
         Look.MISSING: [(entry.colour, 0.5, "dotted")],
-    }.get(entry.look, [(entry.colour, 1.0, "solid")])
+    }
+    return strokes.get(entry.look, [(entry.colour, 1.0, "solid")])
 
 
 def _polygons(axes: Any, shapes: Sequence[Any], entry: Entry, pen: Pen) -> None:
@@ -119,7 +120,11 @@ def _polygons(axes: Any, shapes: Sequence[Any], entry: Entry, pen: Pen) -> None:
         axes.add_collection(filled, autolim=False)
     if entry.look is Look.HATCH:  # a pale line under each dark one, for the darkest classes
         with rc_context({"hatch.linewidth": 1.0}):
-            style = {"edgecolors": "#ffffff80", "linewidths": 0, "hatch": _PATTERNS[entry.look]}
+            style: Any = {
+                "edgecolors": "#ffffff80",
+                "linewidths": 0,
+                "hatch": _PATTERNS[entry.look],
+            }
             axes.add_collection(PathCollection(paths, facecolors="none", **style), autolim=False)
     if entry.look in _PATTERNS:
         pattern = PathCollection(

@@ -94,7 +94,7 @@ def _opening(fit: Fit, fields: Sequence[ResultField], values: Values) -> ResultF
 
 def _interest(fit: Fit, item: ResultField) -> tuple[bool, float]:
     """An effect that is not in doubt; of those, the one whose variation moves the outcome most."""
-    if item.term not in fit.verdicts:
+    if item.term is None or item.term not in fit.verdicts:
         return not item.remarks, 0.0
     x = fit.data.x[:, fit.data.names.predictors.index(item.term)]
     unit = 1.0 if fit.method.standardised else float(x.std())

@@ -37,7 +37,7 @@ _PRIORS = {
 def _distribution(fit: Fit) -> str:
     if fit.figures.nb_alpha is not None:
         return "negative binomial"
-    return {POISSON: "Poisson", LOGISTIC: "logistic"}.get(fit.method.family, "linear")
+    return {GAUSSIAN: "linear", POISSON: "Poisson", LOGISTIC: "logistic"}[fit.method.family]
 
 
 def name_of(fit: Fit) -> str:

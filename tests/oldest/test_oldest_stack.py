@@ -16,6 +16,7 @@ import pytest
 import scipy
 from build_zip import ROOT, shipped_files
 from gwr_toolbox.algorithms.report import charts
+from gwr_toolbox.gwr_plugin import GWR
 from matplotlib.image import imread
 from numpy.testing import assert_allclose
 
@@ -74,7 +75,7 @@ def test_a_result_is_plotted_and_described():
     coords, x = rng.random((900, 2)), rng.standard_normal((900, 2))
     x[:, 1] = np.where(coords[:, 1] > 0.7, x[:, 0] + 0.05 * x[:, 1], x[:, 1])
     y = (4 * coords[:, 0] - 2) * x[:, 0] + rng.standard_normal(900)
-    fit = gwr_plugin.GWR(bandwidth=80).fit(x, y, coords)
+    fit = GWR(bandwidth=80).fit(x, y, coords)
     figure = fit.plot("b_x1")
     figure.canvas.draw()
     red, _, blue, _ = np.asarray(figure.canvas.buffer_rgba()).T.astype(int)

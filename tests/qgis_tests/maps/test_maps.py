@@ -245,7 +245,7 @@ def test_a_lassos_surface_gives_its_zeros_a_class(tmp_path):
     raster = core.QgsRasterLayer(run("gwl", settings, SURFACES=str(tmp_path / "b.tif"))["SURFACES"])
     renderer, box = raster.renderer(), raster.extent()
     values, picture = (
-        raster.dataProvider().block(renderer.band(), box, 60, 60),
+        raster.dataProvider().block(renderer.usesBands()[0], box, 60, 60),
         renderer.block(1, box, 60, 60),
     )
     cells = [cell for cell in np.ndindex(60, 60) if not values.isNoData(*cell)]
