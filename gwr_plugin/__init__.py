@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from . import released
 from .errors import GWRError as GWRError
 from .errors import GWRWarning as GWRWarning
+from .version import __version__ as __version__
 
 if TYPE_CHECKING:
     from .models.diagnostics import Collinearity as Collinearity
@@ -28,8 +29,6 @@ if TYPE_CHECKING:
     from .models.temporal.model import GTWR as GTWR
     from .studies.comparison import Comparison as Comparison
     from .studies.variability import Variability as Variability
-
-__version__ = "0.2.0"
 
 _HOMES = {
     "VaryingEffects": "models.effects.model",

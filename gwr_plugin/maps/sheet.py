@@ -90,7 +90,9 @@ def arrange(legends: Sequence[Legend], aspect: float, caption: str, ruler: Ruler
     ]
 
     def merit(sheet: Sheet) -> float:
-        excess = max(sheet.height - TALLEST, 0) + max(sheet.width - WIDEST, 0)
+        excess = sum(
+            100 + over for over in (sheet.height - TALLEST, sheet.width - WIDEST) if over > 1e-6
+        )
         gaps = -len(legends) % len({panel.map.x for panel in sheet.panels})
         return min(sheet.map_side, _AMPLE_SIDE) - 0.08 * sheet.height - excess - 6 * min(gaps, 1)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import __version__, words
+from .. import words
 from ..inputs.dataset import Dataset
 from ..numerics.families import LOGISTIC, POISSON
 from ..results.catalogue import CRITERION_NAMES
@@ -17,6 +17,7 @@ from ..results.fit import Fit
 from ..results.method import Kind
 from ..results.spread import Allowance
 from ..space.autocorrelation import MORAN_NEIGHBOURS
+from ..version import __version__
 from . import citations as cite
 from .estimation import estimation_sentences, name_of
 from .timing import scale_words

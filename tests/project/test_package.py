@@ -82,7 +82,7 @@ def test_nothing_outside_the_compatibility_module_uses_what_qgis_4_drops(files):
     dropped = {
         "an unscoped enum": (
             r"\b(Qt|Q[A-Z]\w+|Qgs\w+|Qgis)\."
-            r"(?!Rule\b|\w+Options\b|LayerDetails\b|ColorRampItem\b)[A-Z]\w*\b(?!\.)"
+            r"(?!Rule\b|\w+(?:Options|Settings)\b|LayerDetails\b|ColorRampItem\b)[A-Z]\w*\b(?!\.)"
         ),
         "a Qt 5 name": r"\bexec_\b|QRegExp|QDesktopWidget|QVariant|core\.NULL|import .*\bNULL",
     }
