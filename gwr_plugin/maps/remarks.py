@@ -86,6 +86,8 @@ def remarks_of(fit: Fit, column: Column) -> list[str]:
         return ["Too few data to tell if it really varies."] * is_unsure
     if opinion is None or term == INTERCEPT:
         return []
+    if term in opinion.opposed:
+        return ["Not confirmed by a second opinion, which finds the opposite effect."]
     if term in opinion.unconfirmed:
         return ["Not confirmed by a second opinion: there may be no effect."]
     if term in opinion.patternless and not is_constant(fit, term):

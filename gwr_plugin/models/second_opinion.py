@@ -15,7 +15,7 @@ from ..errors import GWRError
 from ..inputs.dataset import INTERCEPT, Dataset
 from ..numerics.monitor import Monitor
 from ..results.opinion import Opinion
-from ..results.verdicts import Verdict
+from ..results.verdicts import Effect, Verdict
 from .effects.fit import EffectsFit
 from .effects.model import VaryingEffects
 from .result import Result
@@ -47,19 +47,26 @@ def second_opinion(result: Result, monitor: Monitor) -> Opinion:
 def judged(result: Result, terms: Sequence[str], fit: EffectsFit) -> Opinion:
     """An effect is borne out if the second fit finds it too, and not with the other sign."""
     varying = [t for t, effect in zip(terms, fit.effects) if effect.verdict is Verdict.VARYING]
-    second = {term: set(signs) - {0} for term, signs in zip(terms, fit.sig.T)}
+    second = {t: _signs(effect, sig) for t, effect, sig in zip(terms, fit.effects, fit.sig.T)}
     first = {term: set(result.signs(term)) - {0} for term in result.terms if term != INTERCEPT}
     claimed = [term for term in first if first[term]]
     confirmed = [t for t in claimed if t in varying or first[t] & second.get(t, set())]
+    unconfirmed = [term for term in claimed if term in second and term not in confirmed]
     return Opinion(
         len(fit.b),
         tuple(confirmed),
-        unconfirmed=tuple(term for term in claimed if term in second and term not in confirmed),
+        unconfirmed=tuple(unconfirmed),
+        opposed=tuple(term for term in unconfirmed if second[term]),
         patternless=tuple(t for t in confirmed if t not in (*varying, *(result.held or ()))),
         missed=tuple(term for term in first if second.get(term) and not first[term]),
         varying=tuple(term for term in varying if term != INTERCEPT),
         unchecked=tuple(term for term in claimed if term not in second),
     )
+
+
+def _signs(effect: Effect, local_signs: np.ndarray) -> set[float]:
+    """An average can be clear though no single place is."""
+    return {*local_signs, np.sign(effect.average) * effect.clear} - {0}
 
 
 def spread_sample(data: Dataset, size: int) -> Dataset:

@@ -31,6 +31,8 @@ def doubt_sentences(result: Fit) -> list[str]:
             f"{second} doesn't bear out the {claim} of {words.listing(opinion.unconfirmed)}: don't "
             f"report {'them' if len(opinion.unconfirmed) > 1 else 'it'} from this run."
         )
+    if opinion.opposed:
+        sentences.append(f"It finds the opposite effect for {words.listing(opinion.opposed)}.")
     if opinion.patternless:
         terms = words.listing(opinion.patternless)
         claim = f"effect of {terms} varies: don't read the pattern on that map"

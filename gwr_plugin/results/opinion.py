@@ -17,3 +17,4 @@ class Opinion:
     varying: tuple[str, ...] = ()  # in the second model
     unchecked: tuple[str, ...] = ()  # too rare to be in its sample
     failure: str = ""  # why there is no opinion
+    opposed: tuple[str, ...] = ()  # those unconfirmed that have the other sign in the second model

@@ -6,6 +6,7 @@ from datasets import synthetic
 
 from benchmarks.evidence import worlds
 from gwr_plugin import GWL, GWR, GWRR, Collinearity, GlobalModel, GWRError
+from gwr_plugin.maps.remarks import remarks_of
 from gwr_plugin.models import second_opinion
 from gwr_plugin.reading.advice import NOTHING_MORE, next_step
 from gwr_plugin.reading.findings import findings
@@ -57,6 +58,10 @@ def test_a_sign_that_a_typo_reverses_is_not_borne_out():
     fit = GWR().fit(x, y, coords)
     assert set(fit.signs("x1")) - {0} == {-1}
     assert fit.unconfirmed == ("x1",)
+    checked = fit.second_opinion()
+    assert "It finds the opposite effect for x1." in findings(checked)
+    slope = next(column for column in checked.columns if (column.key, column.term) == ("b", "x1"))
+    assert "opposite effect" in remarks_of(checked, slope)[0]
 
 
 def test_a_failed_second_fit_leaves_the_run_unchecked():
