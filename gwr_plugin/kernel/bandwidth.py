@@ -71,11 +71,13 @@ class BandwidthRule:
         hood, notes = problem.hood, []
         best = problem.bandwidth_text(search.bandwidth)
         widest = len(hood) if hood.adaptive else hood.space.metric.diameter(hood.space.points)
+        is_global = _is_global(search, problem, widest)
         if search.bandwidth >= search.limits[1]:
             cure = "Raise or clear it: a wider bandwidth may be better."
             if search.bandwidth >= widest:
                 cure = "Any variation across the map is a broad trend."
-            notes.append(warning(f"The search ended on its upper limit ({best}). {cure}"))
+            if search.bandwidth < widest or not is_global:
+                notes.append(warning(f"The search ended on its upper limit ({best}). {cure}"))
         elif search.bandwidth <= search.limits[0] or search.smallest_feasible:
             cure = (
                 "Lower or clear it: a narrower bandwidth may be better."
@@ -83,7 +85,7 @@ class BandwidthRule:
                 else "The local fits rest on very few rows; look for duplicates or a missing field."
             )
             notes.append(warning(f"The search ended on its lower limit ({best}). {cure}"))
-        if _is_global(search, problem, widest):
+        if is_global:
             notes.append(
                 warning(
                     f"At {best} the model is effectively global: the search found little sign "

@@ -148,7 +148,7 @@ def _is_global_enough(result: Fit) -> bool:
     ):
         return False
     if (by_place := place_contrast(result)) is not None:
-        return not by_place.is_ahead
+        return not (by_place.is_ahead or by_place.is_unevenly_ahead)
     return error_saved(result) < CLEAR_SAVING and (gain is None or gain < CLEAR_AICC_GAP)
 
 

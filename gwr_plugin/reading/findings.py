@@ -16,7 +16,7 @@ from .repeats import against_global_by_place, repeats_finding
 from .sizes import step_of
 from .spread import against_global_with_spread, allowance_finding, overdispersion_finding
 from .timing import time_sentences
-from .verdicts import outliers_sentence, verdict_sentences
+from .verdicts import outliers_sentence, overruled_sentence, verdict_sentences
 from .weights import weights_finding
 
 CLEAR_AICC_GAP = 3.0
@@ -34,6 +34,7 @@ def findings(result: Fit) -> list[str]:
     if result.verdicts:
         sentences = [
             *verdict_sentences(result),
+            overruled_sentence(result),
             outliers_sentence(result),
             _collinearity(result) if _weak_places(result).any() else _separated(result),
             _prediction(result),

@@ -34,6 +34,12 @@ def against_global_by_place(fit: Fit) -> str:
             "At this bandwidth most places are fitted from their own rows alone, so the local "
             "model can't predict at a new one. Use a larger bandwidth, or leave it to the search."
         )
+    if contrast.is_unevenly_ahead:
+        return (
+            "The local model may be better than one model for the whole map: at places left out of "
+            f"the fit it has {errors_text(fit, contrast)}, but that lead is too uneven from place "
+            "to place to rule out chance."
+        )
     verdict = "does worse than" if contrast.is_behind else "is no better than"
     noise = "" if contrast.is_ahead or contrast.is_behind else ", which is within noise"
     return (

@@ -133,6 +133,24 @@ def outliers_sentence(result: Fit) -> str:
     )
 
 
+def overruled_sentence(result: Fit) -> str:
+    """The report shows the global model's tests too, and they may seem to say otherwise."""
+    baseline = result.baseline
+    if baseline is None:
+        return ""
+    signs = dict(zip(baseline.terms, np.nan_to_num(baseline.tests["sig"])))
+    terms = [term for term in terms_with(result, Verdict.NO_EFFECT) if signs[term]]
+    return (
+        f"One model for the whole map calls {words.listing(terms)} significant, but it doesn't "
+        "allow for unmeasured patterns or outlying rows, as this one does."
+    ) * bool(terms)
+
+
+def outliers_in_brief(result: Fit) -> str:
+    ids = result.data.ids[result.data.rows[list(result.outlying)]].tolist()
+    return f"Outlying: {words.features(ids)}." if ids else ""
+
+
 def terms_table(result: Fit) -> Records:
     rows: list[list[Cell]] = []
     for term, effect in slopes(result).items():

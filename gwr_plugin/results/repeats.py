@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 CLEAR_LEAD = 2.0  # standard errors
+_LARGE_SAVING = 0.1  # of the rival's error
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,11 @@ class Contrast:
     @property
     def is_ahead(self) -> bool:
         return self.lead >= CLEAR_LEAD
+
+    @property
+    def is_unevenly_ahead(self) -> bool:
+        """Far ahead in all, but by so different amounts at each place that it could be chance."""
+        return not self.is_ahead and self.error < (1 - _LARGE_SAVING) * self.rival_error
 
     @property
     def is_behind(self) -> bool:

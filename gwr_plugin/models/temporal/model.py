@@ -35,8 +35,8 @@ from .scaled import Scaled
 
 _LARGEST_SCALE = 1e50
 _AT_THE_LIMIT = Note(
-    "The search ended near its largest time scale: time outweighs distance, so each period is "
-    "fitted nearly on its own, and any larger scale would do as well."
+    "The search ended near its largest time scale: time outweighs distance, so rows of the same "
+    "period count as the nearest, wherever they lie, and any larger scale would do as well."
 )
 
 
@@ -108,11 +108,16 @@ class GTWR(KernelModel[Result]):
                 None if rival is None else rival.bandwidth, monitor.part(*shares)
             )
             scale = search.scale
-        result = local.solve(scaled.at(scale), monitor.part(shares[1], 0.95))
+        last = monitor.part(shares[1], 0.95)
+        # After a search the rival may yet win, with a bandwidth of its own.
+        result = local.solve(scaled.at(scale), last if search is None else last.quiet())
         if search is not None:
             score = partial(scaled.score, monitor=monitor.part(0.95, 0.95))
             if rival is not None and score(0, rival) <= score(scale, result):
                 result, scale = rival, 0.0
+            if result.search is not None:
+                best = scaled.flat.bandwidth_text(result.search.bandwidth)
+                monitor.say(f"Best bandwidth: {best}.")
             monitor.say(f"Best time scale: {scale_words(data, scale)}.")
         return self._finished(scaled, result, float(scale), rival, search)
 
@@ -173,6 +178,7 @@ class GTWR(KernelModel[Result]):
             opinion,
             confirmed=(*opinion.confirmed, *saved),
             unconfirmed=tuple(term for term in opinion.unconfirmed if term not in changing),
+            opposed=tuple(term for term in opinion.opposed if term not in changing),
             patternless=tuple(term for term in opinion.patternless if term not in changing),
         )
 

@@ -59,7 +59,7 @@ def _is_no_better(fit: Fit) -> bool:
     ours, theirs = fit.figures, fit.baseline.figures
     contrast, gain = place_contrast(fit), aicc_gain(fit)
     if contrast is not None:
-        return not contrast.is_ahead
+        return not (contrast.is_ahead or contrast.is_unevenly_ahead)
     if ours.qaicc is not None and theirs.qaicc is not None and math.isfinite(ours.qaicc):
         gain = theirs.qaicc - ours.qaicc
     predicts = ours.rmspe is not None and theirs.rmspe is not None

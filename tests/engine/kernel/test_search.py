@@ -115,6 +115,7 @@ def test_constant_effects_are_called_effectively_global(adaptive):
     y = x.sum(axis=1) + np.random.default_rng(1).standard_normal(200)
     fit = GWR(adaptive=adaptive).fit(x, y, coords)
     assert "effectively global" in notes(fit)
+    assert "broad trend" not in notes(fit)
     assert "Report the global model" in fit.summary()
 
 
