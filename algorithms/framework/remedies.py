@@ -9,7 +9,7 @@ from ...gwr_plugin.models.result import Result
 from ...gwr_plugin.reading.advice import Advice
 from ...gwr_plugin.reading.doubts import doubts_in_brief
 from ...gwr_plugin.reading.timing import time_in_brief
-from ...gwr_plugin.reading.verdicts import overview
+from ...gwr_plugin.reading.verdicts import outliers_in_brief, overview
 from ..report.steps import algorithm_of, button_of, parameters_of
 from .parameter_kinds import Destination
 from .run import Run
@@ -21,14 +21,16 @@ _OWN_SETTINGS = ("BANDWIDTH", "CRITERION", "METHOD", "PREDICT_AT", "CELL_SIZE")
 
 def announcement(run: Run, result: Result, step: Advice) -> Announcement | None:
     doubts = doubts_in_brief(result)
-    warnings = sum(note.warning for note in (*result.notes, *run.notes))
-    if warnings:
-        doubts.append(f"The run gave {words.count(warnings, 'warning')}: see its log.")
     remedies = [_remedy(run, step)] if button_of(step) else []
-    text = " ".join(
-        [overview(result) or time_in_brief(result), *(doubts or [step.text] * len(remedies))]
-    ).strip()
-    return Announcement(html.escape(text, quote=False), remedies, bool(doubts)) if text else None
+    warnings = sum(note.warning for note in (*result.notes, *run.notes))
+    parts = [
+        overview(result) or time_in_brief(result),
+        outliers_in_brief(result),
+        *(doubts or [step.text] * len(remedies)),
+        f"The run gave {words.count(warnings, 'warning')}: see its log." * bool(warnings),
+    ]
+    text = html.escape(" ".join(filter(None, parts)), quote=False)
+    return Announcement(text, remedies, bool(doubts or warnings)) if text else None
 
 
 def _remedy(run: Run, step: Advice) -> Remedy:
