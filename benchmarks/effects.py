@@ -6,6 +6,7 @@ Prints JSON, with the error over the three coefficient maps.
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -37,7 +38,11 @@ def bam(world: worlds.World, discrete: bool) -> tuple[float, np.ndarray]:
         folder, rows = Path(name), np.column_stack([world.y, world.X, unit])
         np.savetxt(folder / "in.csv", rows, delimiter=",", header="y,a,b,c,u,v", comments="")
         (folder / "fit.R").write_text(_BAM % str(discrete).upper())
-        run = subprocess.run(["Rscript", "fit.R"], cwd=folder, capture_output=True, check=True)
+        # As in our fits: BLAS's threads would fight mgcv's own for the cores.
+        settings = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_WAIT_POLICY": "passive"}
+        run = subprocess.run(
+            ["Rscript", "fit.R"], cwd=folder, env=settings, capture_output=True, check=True
+        )
         return float(run.stdout.split()[-1]), np.loadtxt(folder / "out.csv", delimiter=",")
 
 
