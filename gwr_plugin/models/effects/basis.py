@@ -14,13 +14,13 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ...numerics.monitor import Monitor
-from .passes import each
+from .passes import each, stacked
 from .places import Places, chunks
 
 _MOST_KNOTS = 900
 _FEW_KNOTS = 400
 _SAMPLE = 40_000
-_MOST_KEPT = 30_000_000  # values of the patterns that stay in memory between passes
+_MOST_KEPT = 70_000_000  # values of the patterns that stay in memory between passes
 
 
 def matern(distances: np.ndarray, reach: float) -> np.ndarray:
@@ -104,9 +104,16 @@ def build_patterns(places: Places, monitor: Monitor) -> tuple[Patterns, Spectra]
     tasks = ((places.points[part], places.counts[part]) for part in parts)
     mean = sum(each(_kernel_sum, tasks, len(parts), (basis,), monitor)) / len(places.of_row)
     basis = replace(basis, centre=basis.centre + mean @ projection)
-    keep = count * basis.size <= _MOST_KEPT
-    patterns = Patterns(basis, places.points, basis.at(places.points, basis.size) if keep else None)
+    kept = None
+    # A cluster's workers would each need a copy.
+    if count * basis.size <= _MOST_KEPT and (monitor.client is None or len(parts) == 1):
+        kept = stacked(_all_patterns, lambda part: places.points[part], count, (basis,), monitor)
+    patterns = Patterns(basis, places.points, kept)
     return patterns, _spectra(distances, weights, loadings, apart, places.width)
+
+
+def _all_patterns(points: np.ndarray, check: Callable[[], None], basis: Basis) -> np.ndarray:
+    return basis.at(points, basis.size)
 
 
 def _kernel_sum(
