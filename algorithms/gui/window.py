@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis import utils
-from qgis.core import QgsMapLayer, QgsProcessingAlgorithm
+from qgis.core import QgsMapLayer, QgsProcessingAlgorithm, QgsProject
 
 from ..framework.window import Announcement, Window
 from . import message_bar
@@ -24,6 +24,10 @@ class QgisWindow(Window):
 
     def welcome(self, layer: QgsMapLayer) -> None:
         aim_controller([layer])
+        # QGIS folds a legend of ten lines or more, and only the legend says what is mapped.
+        node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+        if node is not None:
+            node.setExpanded(True)
 
     def figure_dialog(self, algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
         return figure_dialog(algorithm, parent)

@@ -3,6 +3,7 @@
 import gc
 import json
 
+import numpy as np
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import core, gui, utils
@@ -59,6 +60,7 @@ def batch(city):
 def remedy(dialog):
     values = dialog.createProcessingParameters()
     run_dialog(dialog)
+    dialog.hide()
     return [
         dialog.algorithm().id(),
         values["DEPENDENT"],
@@ -79,10 +81,35 @@ def controller_frames(city):
     fields = {"DEPENDENT": "price", "EXPLANATORY": ["green"], "TIME_FIELD": "year"}
     given = {"BANDWIDTH": 60, "TIME_SCALE": 100, "OUTPUT": "memory:"}
     project.addMapLayer(processing.run("gwr:gtwr", {"INPUT": dated, **fields, **given})["OUTPUT"])
+    wait(0.2)  # a layer is greeted once its style has had time to load
     controller = utils.iface.mapCanvas().temporalController()
     return [
         controller.dateTimeRangeForFrameNumber(k).begin().toString("yyyy-MM-dd") for k in range(3)
     ]
+
+
+def nothing_found():
+    """The bar after GWR on noise, and the legend of the run that it offers."""
+    layer = core.QgsVectorLayer(
+        "Point?crs=EPSG:32617&field=y:double&field=a:double", "noise", "memory"
+    )
+    for east, north, y, a in np.random.default_rng(3).normal(size=(100, 4)).tolist():
+        feature = core.QgsFeature(layer.fields())
+        feature.setAttributes([y, a])
+        feature.setGeometry(core.QgsPoint(5e5 + 1000 * east, 4e6 + 1000 * north))
+        layer.dataProvider().addFeature(feature)
+    fields = {"INPUT": project.addMapLayer(layer), "DEPENDENT": "y", "EXPLANATORY": ["a"]}
+    dialog = processing.createAlgorithmDialog("gwr:gwr", fields)
+    run_dialog(dialog)
+    dialog.close()
+    wait(0.5)
+    message = utils.iface.messageBar().currentItem()
+    bar = message.text()
+    message.findChild(QPushButton).click()
+    run_dialog(open_dialog())
+    node = project.layerTreeRoot().findLayer(project.mapLayersByName("Global of y")[0])
+    lines = utils.iface.layerTreeView().layerTreeModel().layerLegendNodes(node)
+    return {"bar": bar, "legend_lines": len(lines), "legend_open": node.isExpanded()}
 
 
 def main():
@@ -107,6 +134,7 @@ def main():
     dialog.close()
     buttons[0].click()
     seen["remedy"] = remedy(open_dialog())
+    seen["nothing"] = nothing_found()
     seen.update(batch(city), frames=controller_frames(city))
     (HOME / "seen.json").write_text(json.dumps(seen))
 

@@ -108,6 +108,14 @@ def test_run_works_in_the_background_and_the_remedy_is_one_click_away(seen):
     assert seen[0]["remedy"] == ["gwr:effects", "price", ["green", "income", "graduates"], True]
 
 
+def test_a_warning_does_not_hide_the_conclusion_and_a_long_legend_is_open(seen):
+    nothing = seen[0]["nothing"]
+    assert nothing["bar"].startswith("Report the global model.")
+    assert nothing["bar"].endswith("1 warning: see its log.")
+    assert nothing["legend_lines"] >= 10
+    assert nothing["legend_open"]
+
+
 def test_one_bad_batch_row_stops_no_other_and_nothing_leaks(seen, city):
     found, folder = seen
     assert "“price” is the dependent field" in found["batch_log"]
