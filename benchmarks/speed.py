@@ -159,8 +159,7 @@ def space_and_time() -> None:
     case = f"GTWR, {GTWR_ROWS:,} rows"
     figures = against_peers("gtwr", case, ("mgtwr", "pygwrx"), 50, least=2)
     gap = figures["ours"]["aicc"] - figures["mgtwr"]["aicc"]
-    # AICc jumps by up to 1 from one count of neighbours to the next: either search may be lucky.
-    row("", "ours", {}, f"AICc {gap:+.2f} on mgtwr's (target: within 1, or lower)", gap <= 1)
+    row("", "ours", {}, f"AICc {gap:+.2f} on mgtwr's (target: no higher)", gap <= 0)
     plain, whole = ours("lucas"), ours("gtwr-lucas", 1)
     ratio = whole["seconds"] / plain["seconds"]
     text = f"{ratio:.1f}× our GWR's time (target 8, and 1,000 MB)"
