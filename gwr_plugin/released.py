@@ -21,7 +21,7 @@ MOVED = {
     "families": "numerics.families results.measures",
     "frames": "inputs.frames results.frames",
     "inference": "numerics.inference space.autocorrelation",
-    "inputs.dataset": "inputs.dataset inputs.arrays",
+    "inputs.dataset": "inputs.dataset inputs.arrays inputs.places inputs.variables",
     "inputs.numbers": "inputs.numbers inputs.no_data",
     "irls": "kernel.irls",
     "linalg": "numerics.linalg",

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...gwr_plugin.errors import GWRError
-from ...gwr_plugin.inputs.dataset import Dataset, Places
+from ...gwr_plugin.inputs.dataset import Dataset
 from ...gwr_plugin.inputs.geography import shared_crs_notes
+from ...gwr_plugin.inputs.places import Places
 from ...gwr_plugin.inputs.rules import NoData
 from ...gwr_plugin.inputs.table import read_dataset, read_places, wanted_for_prediction
 from ...gwr_plugin.notes import Note, warning

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from ...gwr_plugin import __version__, words
+from ...gwr_plugin import words
+from ...gwr_plugin.version import __version__
 from ..layers import compat
 from ..layers.location import location_of_layer
 from ..layers.request import Request

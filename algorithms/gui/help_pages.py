@@ -15,7 +15,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProcessingUtils
 from qgis.PyQt.QtCore import QUrl
 
-from ...gwr_plugin import __version__
+from ...gwr_plugin.version import __version__
 from ..layers.compat import ADVANCED, RESOURCES, tr
 from .markdown import to_html
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...gwr_plugin import __version__
+from ...gwr_plugin.version import __version__
 from ..adaptive_lasso import AdaptiveLassoAlgorithm
 from ..bandwidth import BandwidthAlgorithm
 from ..collinearity import CollinearityAlgorithm

@@ -9,7 +9,7 @@ from types import ModuleType
 import numpy as np
 
 from ...gwr_plugin import words
-from ...gwr_plugin.inputs.dataset import INTERCEPT
+from ...gwr_plugin.inputs.variables import INTERCEPT
 from ...gwr_plugin.maps.panels import effects_of, unmapped_effects
 from ...gwr_plugin.maps.planning import add_map, atlas_with_values, is_worth_a_picture
 from ...gwr_plugin.models.result import Result

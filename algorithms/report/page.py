@@ -9,11 +9,11 @@ from html import escape
 from string import Template
 from typing import NamedTuple, Union
 
-from ...gwr_plugin import __version__
 from ...gwr_plugin.notes import Note
 from ...gwr_plugin.reading.markup import aside, bullets, methods_section, table
 from ...gwr_plugin.reading.methods import Methods
 from ...gwr_plugin.results.exhibits import Listing
+from ...gwr_plugin.version import __version__
 from ..layers.compat import RESOURCES
 from .picture import Picture
 

@@ -8,7 +8,7 @@ from types import ModuleType
 
 import numpy as np
 
-from ...gwr_plugin.inputs.dataset import INTERCEPT
+from ...gwr_plugin.inputs.variables import INTERCEPT
 from ...gwr_plugin.maps.atlas import Atlas, ResultField
 from ...gwr_plugin.maps.planning import Values, add_map
 from ...gwr_plugin.numerics.monitor import Monitor

@@ -12,19 +12,13 @@ from ..errors import GWRError
 from ..notes import Note
 from .coding import Coding
 from .column_reader import ColumnReader
-from .dataset import (
-    Dataset,
-    Places,
-    Variables,
-    assemble,
-    missing_reasons,
-    unique_terms,
-    untimed_notes,
-)
+from .dataset import Dataset, assemble, untimed_notes
 from .geography import choose_geography
 from .numbers import Values
+from .places import Places, missing_reasons
 from .rules import Rules
 from .times import as_time_values
+from .variables import Variables, unique_terms
 
 
 def as_floats(label: str, values: Any, columns: int | None, rows: int | None = None) -> np.ndarray:

@@ -18,65 +18,12 @@ from ..numerics.likelihood import Likelihood
 from ..options import MAX_TERMS
 from ..space.places import Sharing
 from .categories import constant_field
-from .clock import Clock
 from .coding import Coding
 from .geography import Geography
-from .row_roles import as_shares, check_sizes, unusable_rows
+from .places import Places, missing_reasons, reasons_not_to_fit
+from .row_roles import as_shares, check_sizes
 from .rules import NO_DATA_SETTING
-
-INTERCEPT = "intercept"
-NO_LOCATION = "no location"
-
-
-@dataclass(frozen=True)
-class Places:
-    """Places to predict at; NaN marks what is not known, and `reasons` says why."""
-
-    x: np.ndarray
-    coords: np.ndarray
-    exposure: np.ndarray | None = None
-    reasons: np.ndarray | None = None
-    coefficients_only: bool = False  # lets a model skip what is costly
-    per_row: Mapping[str, np.ndarray] = field(default_factory=dict)  # by role
-
-    @property
-    def noise(self) -> np.ndarray:
-        """Each place's error variance, for weights on the fit's own scale."""
-        return 1 / self.per_row.get("weights", np.ones(len(self.x)))
-
-    def take(self, rows: np.ndarray) -> Places:
-        exposure, reasons = (None if v is None else v[rows] for v in (self.exposure, self.reasons))
-        per_row = {role: values[rows] for role, values in self.per_row.items()}
-        return Places(self.x[rows], self.coords[rows], exposure, reasons, per_row=per_row)
-
-
-@dataclass(frozen=True)
-class Variables:
-    """The names behind the numbers."""
-
-    predictors: tuple[str, ...]  # a category field has several
-    fields: tuple[str, ...]  # the field that each predictor comes from
-    dependent: str = "y"
-    exposure: str = "exposure"
-    logged: frozenset[str] = frozenset()  # fields whose natural logarithm is what the model sees
-    per_row: Mapping[str, str] = field(default_factory=dict)  # the field of each role
-    clock: Clock = field(default_factory=Clock)  # what the numbers of the role "time" stand for
-
-    def label(self, name: str) -> str:
-        """A field or a term as the model sees it: “income”, or “log(income)”."""
-        source = dict(zip(self.predictors, self.fields)).get(name, name)
-        return f"log({name})" if source in self.logged else name
-
-    def notes(self) -> list[Note]:
-        logged = [n for n in dict.fromkeys([self.dependent, *self.fields]) if n in self.logged]
-        text = f"The model takes the natural logarithm of {words.quoted(logged)}."
-        if self.dependent in self.logged:
-            text += (
-                " Fitted values, residuals, errors and predictions are on the scale of "
-                f"{self.label(self.dependent)}; exp() turns a fitted value, a prediction or its "
-                f"limits back into a typical (median) {self.dependent}."
-            )
-        return [Note(text)] if logged else []
+from .variables import Variables
 
 
 @dataclass(frozen=True)
@@ -213,34 +160,6 @@ def has_two_values(values: np.ndarray) -> bool:
     return bool(((values == values.min()) | (values == values.max())).all())
 
 
-def missing_reasons(
-    places: Places, y: np.ndarray | None, names: Variables, remarks: np.ndarray | None = None
-) -> np.ndarray:
-    """For each row, what it lacks, in words; empty if nothing. `remarks` say why it lacks it."""
-    columns = [*([] if y is None else [(names.dependent, y)]), *zip(names.fields, places.x.T)]
-    if places.exposure is not None:
-        columns.append((names.exposure, places.exposure))
-    gaps: dict[str, np.ndarray] = {}
-    for name, values in columns:
-        gaps[name] = gaps.get(name, False) | ~np.isfinite(values)
-    reasons = describe_flags("no value for {}", list(gaps), np.column_stack(list(gaps.values())))
-    reasons[~np.isfinite(places.coords).all(axis=1)] = NO_LOCATION
-    if remarks is not None:
-        explained = (reasons != "") & (remarks != "")
-        reasons[explained] += ": " + remarks[explained]
-    return reasons
-
-
-def reasons_not_to_fit(
-    places: Places, y: np.ndarray | None, names: Variables, remarks: np.ndarray | None = None
-) -> np.ndarray:
-    """`missing_reasons`, and those that stand in the way of a fit but not of a prediction."""
-    reasons = missing_reasons(places, y, names, remarks)
-    return np.where(
-        reasons != "", reasons, unusable_rows(places.per_row, names.per_row, len(reasons))
-    )
-
-
 def untimed_notes(data: Dataset, per_row: Mapping[str, np.ndarray]) -> list[Note]:
     """For new places that lack the time that the fit has."""
     if "time" in per_row or "time" not in data.per_row:
@@ -251,17 +170,6 @@ def untimed_notes(data: Dataset, per_row: Mapping[str, np.ndarray]) -> list[Note
             f"are for the latest time in the data, {data.names.clock.text(data.time.max())}."
         )
     ]
-
-
-def describe_flags(template: str, names: Sequence[str], flags: np.ndarray) -> np.ndarray:
-    """For each row of `flags`, the template with the flagged names in it; empty if none."""
-    texts = np.full(len(flags), "", dtype=object)
-    flagged = flags.any(axis=1)
-    if flagged.any():
-        patterns, which = np.unique(flags[flagged], axis=0, return_inverse=True)
-        lists = [words.listing([n for n, on in zip(names, row) if on], 6) for row in patterns]
-        texts[flagged] = np.array([template.format(text) for text in lists], object)[which.ravel()]
-    return texts
 
 
 def check_term_count(count: int) -> None:
@@ -347,16 +255,3 @@ def _check_column(name: str, values: np.ndarray, ids: np.ndarray) -> None:
         )
     if np.ptp(values) <= 1e-14 * np.abs(values).max():
         raise constant_field(name, f"{values[0]:g}")
-
-
-def unique_terms(names: Sequence[str]) -> tuple[str, ...]:
-    """Terms name output fields, which most formats compare without regard to case."""
-    taken, terms = {INTERCEPT}, []
-    for name in names:
-        term, suffix = name, 1
-        while term.casefold() in taken:
-            suffix += 1
-            term = f"{name}_{suffix}"
-        taken.add(term.casefold())
-        terms.append(term)
-    return tuple(terms)

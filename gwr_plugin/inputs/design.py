@@ -11,7 +11,8 @@ import numpy as np
 from .. import words
 from ..errors import GWRError
 from ..numerics.linalg import independent_columns
-from .dataset import INTERCEPT, Dataset
+from .dataset import Dataset
+from .variables import INTERCEPT
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,10 @@ import numpy as np
 from ..errors import GWRError
 from ..notes import warn_of
 from .categories import Labels
-from .dataset import Dataset, Places
+from .dataset import Dataset
 from .geography import Crs, crosses_antimeridian, shared_crs_notes
 from .numbers import Values
+from .places import Places
 from .roles import Roles, require_fields
 from .rules import Rules
 from .table import Table, read_dataset, read_places, wanted_for_prediction

@@ -13,22 +13,13 @@ from ..notes import Note, warning
 from .categories import find_categories, refuse_identifier
 from .coding import Coding
 from .column_reader import ColumnReader
-from .dataset import (
-    Dataset,
-    Places,
-    Variables,
-    assemble,
-    check_row_count,
-    check_term_count,
-    missing_reasons,
-    reasons_not_to_fit,
-    unique_terms,
-    untimed_notes,
-)
+from .dataset import Dataset, assemble, check_row_count, check_term_count, untimed_notes
 from .geography import Crs, choose_geography
 from .numbers import Values, refuse_total_row
+from .places import Places, missing_reasons, reasons_not_to_fit
 from .roles import ROW_ROLES, Roles, matching_field
 from .rules import NoData, Rules
+from .variables import Variables, unique_terms
 
 
 @dataclass(frozen=True)

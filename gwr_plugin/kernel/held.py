@@ -14,8 +14,9 @@ import numpy as np
 
 from .. import words
 from ..errors import GWRError
-from ..inputs.dataset import INTERCEPT, Dataset
+from ..inputs.dataset import Dataset
 from ..inputs.design import Design
+from ..inputs.variables import INTERCEPT
 from ..numerics.linalg import dot, invert, sandwich
 from ..numerics.monitor import Monitor
 from ..space.neighbourhoods import Neighbourhoods

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import GWRError
-from ..inputs.dataset import Dataset, Places
+from ..inputs.dataset import Dataset
 from ..inputs.design import Design
+from ..inputs.places import Places
 from ..numerics.families import Family
 from ..numerics.likelihood import Likelihood
 from ..numerics.monitor import Monitor

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..inputs.dataset import INTERCEPT
 from ..inputs.design import Design
+from ..inputs.variables import INTERCEPT
 from ..numerics.families import FAMILIES
 from ..numerics.linalg import ratio
 from ..numerics.monitor import Monitor

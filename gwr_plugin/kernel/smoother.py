@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..inputs.dataset import Places
+from ..inputs.places import Places
 from ..numerics.families import GAUSSIAN
 from ..numerics.inference import (
     SELF_FITTED,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .. import words
 from ..errors import GWRError
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..notes import Note, warning
 from ..options import MAX_PANELS
 from ..results.catalogue import Scale

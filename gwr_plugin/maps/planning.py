@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..reading.summary import headline
 from ..results.catalogue import Scale
 from ..results.collinearity import Limits

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import words
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..numerics.families import GAUSSIAN
 from ..reading import units
 from ..reading.verdicts import slopes

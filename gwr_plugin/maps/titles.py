@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..reading import units
 from ..results.columns import Column
 from ..results.fit import Fit

@@ -11,8 +11,9 @@ import numpy as np
 from scipy.special import fdtrc
 
 from .. import words
-from ..inputs.dataset import Dataset, Places
+from ..inputs.dataset import Dataset
 from ..inputs.design import Design
+from ..inputs.places import Places
 from ..kernel.baseline import fit_global
 from ..kernel.repeats import measure_repeats
 from ..kernel.spread import (

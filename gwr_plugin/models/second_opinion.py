@@ -12,7 +12,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..errors import GWRError
-from ..inputs.dataset import INTERCEPT, Dataset
+from ..inputs.dataset import Dataset
+from ..inputs.variables import INTERCEPT
 from ..numerics.monitor import Monitor
 from ..results.opinion import Opinion
 from ..results.verdicts import Effect, Verdict

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 from weakref import WeakKeyDictionary
 
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..numerics.inference import overall_correlation
 from ..results.fit import Fit
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from .. import words
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..numerics.families import GAUSSIAN
 from ..results.fit import Fit
 from ..results.repeats import Contrast

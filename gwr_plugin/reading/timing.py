@@ -6,7 +6,8 @@ import numpy as np
 
 from .. import words
 from ..inputs.clock import Unit
-from ..inputs.dataset import INTERCEPT, Dataset
+from ..inputs.dataset import Dataset
+from ..inputs.variables import INTERCEPT
 from ..results.exhibits import Cell, Listing
 from ..results.fit import Fit
 from ..results.periods import Periods, periods_of

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..numerics.families import GAUSSIAN, LOGISTIC, POISSON
 from ..results.fit import Fit
 

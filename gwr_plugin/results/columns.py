@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .. import words
-from ..inputs.dataset import Variables, describe_flags
+from ..inputs.places import describe_flags
+from ..inputs.variables import Variables
 from ..notes import Note, warning
 from .catalogue import MEASURES, Measure, field_name
 

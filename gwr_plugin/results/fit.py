@@ -9,7 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import GWRError
-from ..inputs.dataset import INTERCEPT, Dataset, Places
+from ..inputs.dataset import Dataset
+from ..inputs.places import Places
+from ..inputs.variables import INTERCEPT
 from ..notes import Note
 from ..numerics.monitor import Monitor
 from ..space.autocorrelation import Moran, morans_i

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..inputs.clock import DAYS_A_YEAR, Clock, Unit, days_of, moment_of
-from ..inputs.dataset import Dataset, Places
+from ..inputs.dataset import Dataset
+from ..inputs.places import Places
 from ..space.places import place_labels
 from .columns import Column
 

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..inputs.dataset import NO_LOCATION, Dataset, Places, Variables
+from ..inputs.dataset import Dataset
+from ..inputs.places import NO_LOCATION, Places
+from ..inputs.variables import Variables
 from ..notes import Note
 from ..numerics.monitor import Monitor
 from .columns import Column, Status, on_their_scales, per_site, per_term, status_notes

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import words
-from ..inputs.dataset import INTERCEPT
+from ..inputs.variables import INTERCEPT
 from ..models.result import Result
 from ..numerics.families import GAUSSIAN, Family
 from ..reading.likeness import correlated_pairs, map_correlation

@@ -10,7 +10,7 @@ import numpy as np
 from qgis import core
 
 from ....gwr_plugin.errors import GWRError
-from ....gwr_plugin.inputs.dataset import INTERCEPT
+from ....gwr_plugin.inputs.variables import INTERCEPT
 from ....gwr_plugin.maps.atlas import Atlas
 from ....gwr_plugin.maps.guessing import guess_atlas
 from ....gwr_plugin.numerics.monitor import Monitor

@@ -11,8 +11,9 @@ from typing import ClassVar
 import numpy as np
 
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
 from ...inputs.design import Design
+from ...inputs.places import Places
 from ...kernel.baseline import fit_global
 from ...kernel.held import held_terms
 from ...numerics.families import FAMILIES, GAUSSIAN, POISSON, Family, offset_of

@@ -10,7 +10,8 @@ import numpy as np
 
 from ... import words
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
+from ...inputs.places import Places
 from ...kernel import irls
 from ...kernel.collinearity import strongest_pairs
 from ...kernel.held import held_terms, refuse_absorbed, rough_influence

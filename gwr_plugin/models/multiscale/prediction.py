@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...inputs.dataset import Places
+from ...inputs.places import Places
 from ...kernel.problem import Problem
 from ...numerics.linalg import ratio
 from ...numerics.monitor import Monitor

@@ -13,8 +13,9 @@ from scipy.spatial import cKDTree
 
 from ... import words
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
 from ...inputs.design import Design
+from ...inputs.places import Places
 from ...kernel.local_system import LocalMoments, Solution
 from ...kernel.problem import Problem
 from ...kernel.scoreboard import Trial, site_weights

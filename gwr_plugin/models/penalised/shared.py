@@ -10,8 +10,9 @@ import numpy as np
 
 from ... import words
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
 from ...inputs.design import Design
+from ...inputs.places import Places
 from ...kernel.collinearity import diagnose
 from ...kernel.local_system import LocalMoments, Solution
 from ...kernel.problem import Problem

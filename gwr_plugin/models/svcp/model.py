@@ -14,7 +14,8 @@ from scipy.spatial import cKDTree
 
 from ... import words
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
+from ...inputs.places import Places
 from ...kernel.baseline import fit_global
 from ...notes import Note
 from ...numerics.families import GAUSSIAN

@@ -10,7 +10,8 @@ from typing import ClassVar
 import numpy as np
 
 from ...errors import GWRError
-from ...inputs.dataset import Dataset, Places
+from ...inputs.dataset import Dataset
+from ...inputs.places import Places
 from ...kernel.problem import Problem
 from ...kernel.repeats import contrast
 from ...kernel.scale_search import ScaleSearch

@@ -11,9 +11,10 @@ from scipy.optimize import brentq
 from scipy.special import stdtr
 
 from ...inputs.categories import labels_of
-from ...inputs.dataset import INTERCEPT, Dataset
+from ...inputs.dataset import Dataset
 from ...inputs.numbers import decimal_mark_of
 from ...inputs.table import Table
+from ...inputs.variables import INTERCEPT
 from ...numerics.families import FAMILIES, GAUSSIAN, LOGISTIC
 from ...results.digest import Digest, Reach, Reading, Term
 from ...results.fit import Fit

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ... import words
-from ...inputs.dataset import INTERCEPT
+from ...inputs.variables import INTERCEPT
 from ...results.fit import Fit
 from ..findings import CLEAR_AICC_GAP, CLEAR_SAVING, aicc_gain, error_saved, is_judged_by_prediction
 from ..repeats import place_contrast
