@@ -18,7 +18,7 @@ from ...space.tiles import Space
 
 MOST_ROWS = 2000  # up to which every count is served
 _LISTED_PAIRS = 10_000_000
-_SHORTEST_LIST = 250
+_SHORTEST_LIST = 400
 _SLAB_NUMBERS = 32_000  # stays in the cache
 _KEPT_NUMBERS = 600_000
 
