@@ -26,7 +26,7 @@ def announcement(run: Run, result: Result, step: Advice) -> Announcement | None:
     parts = [
         overview(result) or time_in_brief(result),
         outliers_in_brief(result),
-        *(doubts or [step.text] * len(remedies)),
+        *(doubts or [step.text] * bool(remedies or not result.verdicts)),
         f"The run gave {words.count(warnings, 'warning')}: see its log." * bool(warnings),
     ]
     text = html.escape(" ".join(filter(None, parts)), quote=False)

@@ -25,12 +25,25 @@ def _measurements(data: Dataset) -> Dataset:
     if not data.has_y:
         return data
     if not has_two_values(data.y):
-        return data.noting(*_share_notes(data))
+        return data.noting(*(_share_notes(data) or _count_notes(data)))
     doubt = warning(
         f"“{data.names.dependent}” has only two values, and this model is for measurements. "
         "For a yes/no outcome, use the logistic model."
     )
     return data.noting(doubt)
+
+
+def _count_notes(data: Dataset) -> list[Note]:
+    """Small whole numbers from zero, with a tail: where the Gaussian model suits counts least."""
+    y = data.y
+    if y.min() != 0 or (y % 1).any() or not np.median(y) <= min(10, y.max() / 3):
+        return []
+    return [
+        Note(
+            f"“{data.names.dependent}” looks like a count, and this model is for measurements. If "
+            "it is one, use the Poisson model, with the population at risk as the exposure."
+        )
+    ]
 
 
 def _counts(data: Dataset) -> Dataset:

@@ -34,6 +34,13 @@ class Advice(NamedTuple):
 
 
 NOTHING_MORE = Advice("Nothing more needs to be run.")
+_GLOBAL_ENOUGH = Advice(
+    "Report the global model. The local one adds nothing clear, and the table “One model for the "
+    "whole map” has the figures, so nothing more needs to be run."
+)
+_AFTER_OUTLIERS = Advice(
+    "Check the outlying values. If they are right, nothing more needs to be run."
+)
 
 
 def next_step(result: Fit) -> Advice:
@@ -47,7 +54,8 @@ def next_step(result: Fit) -> Advice:
         _for_doubts,
         _for_idle_time,
     )
-    return next(filter(None, (cure(result) for cure in cures)), NOTHING_MORE)
+    last = _AFTER_OUTLIERS if result.outlying else NOTHING_MORE
+    return next(filter(None, (cure(result) for cure in cures)), last)
 
 
 def next_steps(result: Fit) -> list[Advice]:
@@ -110,8 +118,7 @@ def _for_doubts(result: Fit) -> Advice | None:
             return Advice("Remove or combine one of the collinear fields, and run again.")
         return Advice("Check this model against the others on held-out data.", "Comparison")
     if _is_global_enough(result):
-        text = "Report the global model. The local one adds nothing clear."
-        return Advice(text, "GlobalModel", _family(result))
+        return _GLOBAL_ENOUGH
     reason = _reason_for_effects(result)
     text = f"{reason}, run the varying-effects model."
     return Advice(text, "VaryingEffects", _family(result)) if reason else None

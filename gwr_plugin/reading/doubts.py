@@ -35,9 +35,9 @@ def doubt_sentences(result: Fit) -> list[str]:
         sentences.append(f"It finds the opposite effect for {words.listing(opinion.opposed)}.")
     if opinion.patternless:
         terms = words.listing(opinion.patternless)
-        claim = f"effect of {terms} varies: don't read the pattern on that map"
+        claim = f"effect of {terms} varies: take the pattern on that map as unproven"
         if len(opinion.patternless) > 1:
-            claim = f"effects of {terms} vary: don't read the patterns on those maps"
+            claim = f"effects of {terms} vary: take the patterns on those maps as unproven"
         sentences.append(
             f"{'It' if sentences else second} finds no reason to say that the {claim}."
         )

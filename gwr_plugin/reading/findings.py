@@ -127,9 +127,13 @@ def _prediction(result: Fit) -> str:
     theirs, ours = _global_figures(result).rmspe, result.figures.rmspe
     if theirs is None or ours is None:
         return ""
+    misses = result["residual"][result.data.rows] ** 2
+    due = "; most of both is at the outlying rows" * bool(
+        misses[list(result.outlying)].sum() > 0.8 * misses.sum()
+    )
     return (
         f"It predicts left-out places with an error of {words.number(ours, 3)}, against "
-        f"{words.number(theirs, 3)} for one model of the whole map."
+        f"{words.number(theirs, 3)} for one model of the whole map{due}."
     )
 
 

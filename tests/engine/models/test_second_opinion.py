@@ -48,7 +48,8 @@ def test_a_sound_run_needs_nothing_more_and_a_flat_one_the_global_model():
     assert next_step(varying) is NOTHING_MORE
     assert "doubts none of these findings" in " ".join(findings(varying))
     flat = GWR().fit(x, x[:, 0] + noise, coords).second_opinion()
-    assert next_step(flat).analysis == "GlobalModel"
+    assert next_step(flat).text.startswith("Report the global model.")
+    assert next_step(flat).analysis is None
 
 
 def test_a_sign_that_a_typo_reverses_is_not_borne_out():

@@ -146,3 +146,11 @@ def test_short_chains_are_run_again_for_longer():
     assert 10_000 <= iterations_needed(2500, 1.06, 90) < iterations_needed(2500, 1.01, 20)
     (step,) = next_steps(SVCP(iterations=30, burn_in=20, chains=2).fit(*synthetic(0, 30, 1)))
     assert (step.analysis, step.changes) == (None, {"iterations": 5000, "burn_in": None})
+
+
+def test_counts_that_are_run_as_measurements_get_a_hint():
+    x, y, coords = synthetic(0, 200)
+    rng = np.random.default_rng(0)
+    outcomes = (rng.poisson(rng.gamma(1, 3, 200)), rng.integers(0, 11, 200), y)
+    hinted = ["looks like a count" in said(GWR(bandwidth=150).fit(x, v, coords)) for v in outcomes]
+    assert hinted == [True, False, False]

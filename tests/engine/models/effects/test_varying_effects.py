@@ -91,6 +91,8 @@ def test_a_typo_is_named_and_takes_nothing_over():
     typo = VaryingEffects().fit(x, y, coords)
     assert typo["b_x1"] == pytest.approx(1, abs=0.15)
     assert "y is far from what the other rows predict at feature 17." in " ".join(findings(typo))
+    assert "most of both is at the outlying rows" in " ".join(findings(typo))
+    assert next_step(typo).text.startswith("Check the outlying values")
 
 
 def rare_dummy(x, y, coords):
