@@ -98,7 +98,7 @@ def in_the_worlds(sets: int = 100) -> str:
     return table(title, HEADERS, [world_row(n, sets) for n in worlds.GAUSSIAN + worlds.OTHERS])
 
 
-def in_harder_worlds(sets: int = 40) -> str:
+def in_harder_worlds(sets: int = 20) -> str:
     title = f"Varying effects in harder worlds, {sets} data sets. Bold would miss the same target."
     return table(title, HEADERS, [world_row(name, sets) for name in worlds.HARDER])
 
