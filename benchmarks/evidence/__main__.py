@@ -26,6 +26,7 @@ STUDIES: dict[str, Callable[..., str]] = {
     "effects-noise": effects.on_noise_fields,
     "effects-houses": effects.on_held_out_houses,
     "worlds": honesty.in_the_worlds,
+    "second-opinion": honesty.second_opinions,
     "table-5.3": columbus.table_5_3,
     "study-4": collinear.study_4,
     "study-5": collinear.study_5,

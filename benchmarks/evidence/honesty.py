@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gwr_plugin import GWAL, GWL, GWLR, GWPR, GWR, GWRR, MGWR, SVCP, Result, VaryingEffects
-from gwr_plugin.models.second_opinion import judged
+from gwr_plugin.models.second_opinion import second_opinion
 from gwr_plugin.numerics.monitor import Monitor
 
 from . import worlds
@@ -27,6 +27,7 @@ MODELS: dict[str, dict[str, Any]] = {
 # A posterior mean and its spread settle long before the default number of iterations.
 BAYESIAN = SVCP(iterations=600, chains=1)
 BAYESIAN_WORLDS = ("omitted", "varying", "collinear")
+ALARMING_WORLDS = ("omitted", "varying", "varying-omitted", "collinear", *worlds.OTHERS)
 
 
 def _marks(b: np.ndarray, se: np.ndarray, alarm: bool, truth: np.ndarray) -> list[float]:
@@ -43,32 +44,33 @@ def _fit(model: Any, world: worlds.World) -> tuple[Result, list[float]]:
 
 
 def marks(name: str, seed: int) -> list[list[float]]:
-    """A row for each model, the varying-effects model last. After `_marks` come: c significant and
-    undoubted, a doubted, b's pattern undoubted, and a's pattern doubted."""
+    """A row for each model, the varying-effects model last."""
     world, family = worlds.make(name, seed), worlds.family_of(name)
-    fits = [_fit(model, world) for model in MODELS[family].values()]
-    design, second = VaryingEffects(family=family).solve(fits[0][0].data, Monitor())
-    rows = []
-    for fit, row in fits:
-        opinion = judged(fit, design.terms, second)
-        doubts = [
-            "c" in opinion.confirmed,
-            "a" in opinion.unconfirmed,
-            "b" in opinion.confirmed and "b" not in opinion.patternless,
-            "a" in opinion.patternless,
-        ]
-        rows.append([*row, *doubts])
-    own = _marks(second.b[:, 1:], second.se[:, 1], bool(second.sig[:, 3].any()), world.truth)
-    return [*rows, [*own, *[np.nan] * 4]]
+    models = [*MODELS[family].values(), VaryingEffects(family=family)]
+    return [_fit(model, world)[1] for model in models]
 
 
 def bayesian_marks(name: str, seed: int) -> list[float]:
-    return [*_fit(BAYESIAN, worlds.make(name, seed))[1], *[np.nan] * 4]
+    return _fit(BAYESIAN, worlds.make(name, seed))[1]
+
+
+def doubts(name: str, seed: int) -> list[bool]:
+    """Of the family's plain kernel model, in the order of the table's columns."""
+    model = next(iter(MODELS[worlds.family_of(name)].values()))
+    fit = _fit(model, worlds.make(name, seed))[0]
+    opinion = second_opinion(fit, Monitor())
+    return [
+        bool(fit.signs("c").any()),
+        "c" in opinion.confirmed,
+        "a" in opinion.unconfirmed,
+        "b" in opinion.confirmed and "b" not in opinion.patternless,
+        "a" in opinion.confirmed and "a" not in opinion.patternless,
+    ]
 
 
 def _cells(row: np.ndarray) -> list[str]:
-    shares = ["" if np.isnan(share) else f"{share:.0%}" for share in row]
-    return [*shares[:2], " / ".join(f"{error:.2f}" for error in row[2:5]), *shares[5:]]
+    shares = ["" if np.isnan(share) else f"{share:.0%}" for share in row[:2]]
+    return [*shares, " / ".join(f"{error:.2f}" for error in row[2:5])]
 
 
 def in_the_worlds(sets: int = 30) -> str:
@@ -82,8 +84,17 @@ def in_the_worlds(sets: int = 30) -> str:
             [name * (index == 0), label, *_cells(row)]
             for index, (label, row) in enumerate(found.items())
         ]
-    headers = (
-        *("World", "Model", "False alarm", "Coverage", "Error of a / b / c"),
-        *("c undoubted", "a doubted", "b's pattern undoubted", "a's pattern doubted"),
-    )
+    headers = ("World", "Model", "False alarm", "Coverage", "Error of a / b / c")
     return table(f"{sets} data sets of 400 rows, with default settings:", headers, rows)
+
+
+def second_opinions(sets: int = 50) -> str:
+    rows = [
+        [name, *(f"{share:.0%}" for share in repeated(doubts, (name,), sets))]
+        for name in ALARMING_WORLDS
+    ]
+    headers = (
+        *("World", "c significant", "and undoubted", "a doubted"),
+        *("b's pattern borne out", "a's pattern borne out"),
+    )
+    return table(f"GWR with its second opinion, {sets} data sets:", headers, rows)

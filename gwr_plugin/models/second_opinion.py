@@ -51,7 +51,7 @@ def judged(result: Result, terms: Sequence[str], fit: EffectsFit) -> Opinion:
     second = {t: _signs(effect, sig) for t, effect, sig in zip(terms, fit.effects, fit.sig.T)}
     first = {term: set(result.signs(term)) - {0} for term in result.terms if term != INTERCEPT}
     claimed = [term for term in first if first[term]]
-    confirmed = [t for t in claimed if t in varying or first[t] & second.get(t, set())]
+    confirmed = [t for t in claimed if first[t] & second.get(t, set())]
     unconfirmed = [term for term in claimed if term in second and term not in confirmed]
     return Opinion(
         len(fit.b),

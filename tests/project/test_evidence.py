@@ -55,7 +55,8 @@ def test_the_variability_test_rarely_rejects_constant_slopes_and_has_power():
 @pytest.mark.parametrize(
     "name",
     sorted(
-        {name for name in STUDIES if "effects" not in name} - {"spread", "variability", "worlds"}
+        {name for name in STUDIES if "effects" not in name}
+        - {"spread", "variability", "worlds", "second-opinion"}
     ),
 )
 def test_each_study_prints_a_full_table(name):
@@ -70,7 +71,8 @@ def test_the_spread_table_sees_a_plain_run_fooled_and_the_cures_not():
 
 def test_the_worlds_table_scores_every_model():
     rows = np.array(honesty.marks("varying", 200))
-    assert rows.shape == (len(honesty.MODELS["gaussian"]) + 1, 9)
+    assert rows.shape == (len(honesty.MODELS["gaussian"]) + 1, 5)
     gwr, effects = rows[0], rows[-1]
-    assert (gwr[0], gwr[5], effects[0]) == (1, 0, 0)  # GWR's false alarm is doubted
+    assert (gwr[0], effects[0]) == (1, 0)
+    assert honesty.doubts("varying", 200) == [True, False, False, False, True]
     assert (effects[2:5] < gwr[2:5]).all()

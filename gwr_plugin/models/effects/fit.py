@@ -10,7 +10,7 @@ from scipy.special import ndtri, stdtrit
 
 from ...numerics.blas import single_threaded
 from ...numerics.monitor import Monitor
-from ...results.verdicts import Effect
+from ...results.verdicts import Effect, Verdict
 from . import left_out
 from .calibration import interval_ends, level_shift, predictor_of
 from .ground import Ground, lay_ground
@@ -18,6 +18,7 @@ from .maps import broad_unmeasured, draw_surfaces, read_effects
 from .prediction import Predictor, on_outcome_scale
 from .problem import pose
 from .rounds import Conclusion, fit_rounds
+from .verdicts import shown_to_exist
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,9 @@ def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Mon
     b, se, se_apart = surfaces.at_many(places.points, monitor)[at_row].transpose(2, 0, 1)
     margin = stdtrit(freedom, 1 - alpha / 2) * se
     steps = b - [effect.average for effect in effects]
+    sig = np.sign(b) * (np.abs(b) / se > [effect.threshold for effect in effects]) + 0.0
+    effects = tuple(map(shown_to_exist, effects, sig.any(axis=0)))
+    apart = np.where([effect.verdict is Verdict.VARYING for effect in effects], apart, np.inf)
     far = max(4.0, -ndtri(0.005 / count))
     return EffectsFit(
         effects,
@@ -120,7 +124,7 @@ def _reported(ground: Ground, conclusion: Conclusion, alpha: float, monitor: Mon
         se,
         b - margin,
         b + margin,
-        sig=np.sign(b) * (np.abs(b) / se > [effect.threshold for effect in effects]) + 0.0,
+        sig=sig,
         dif=np.sign(steps) * (np.abs(steps) / np.maximum(se_apart, 1e-300) > apart) + 0.0,
         fitted=places.restored(on_outcome_scale(units.scale * (fitted + shift), units.family)),
         left_out=places.restored(on_outcome_scale(units.scale * (elsewhere + shift), units.family)),

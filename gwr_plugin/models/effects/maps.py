@@ -110,5 +110,5 @@ def read_effects(
                 bent=decision.bent,
             )
         )
-        apart.append(from_average if verdict is Verdict.VARYING else np.inf)
+        apart.append(from_average)
     return tuple(effects), np.array(apart)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
-from ...results.verdicts import Verdict
+from ...results.verdicts import Effect, Verdict
 from .decision import Decision
 
 _FEWEST_PLACES = 30
@@ -22,3 +23,11 @@ def verdict_of(
         return Verdict.CONSTANT
     ruled_out = decision.most_sd <= max(abs(average) / 2, usual_sd)
     return Verdict.CONSTANT if ruled_out and places >= _FEWEST_PLACES else Verdict.UNDECIDED
+
+
+def shown_to_exist(effect: Effect, is_significant_somewhere: bool) -> Effect:
+    """To say that an effect varies is to say that there is one, which takes a clear average or
+    a clear place. Without either, the variation is often that of something unmeasured."""
+    if effect.verdict is Verdict.VARYING and not (effect.clear or is_significant_somewhere):
+        return replace(effect, verdict=Verdict.UNDECIDED)
+    return effect
