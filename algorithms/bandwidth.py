@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from .framework import parameters as shared
@@ -25,7 +26,7 @@ class BandwidthAlgorithm(ModelAlgorithm):
         shared.FAMILY,
         shared.EXPOSURE,
         shared.TRIALS,
-        *shared.advanced(shared.QUASI_FOR_BOTH),
+        replace(shared.QUASI_FOR_BOTH, advanced=True, optional=True),
         shared.NEGATIVE_BINOMIAL,
         shared.KERNEL,
         shared.BANDWIDTH_TYPE,

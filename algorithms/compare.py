@@ -54,7 +54,7 @@ TIME = replace(
     optional=True,
 )
 FORECASTS = replace(
-    PAST_ONLY,
+    replace(PAST_ONLY, optional=True),
     help="The folds are stretches of time, and every model predicts each from the rows before it.",
 )
 

@@ -18,6 +18,7 @@ QUASI = replace(
     "in the standard errors, the bandwidth search and the comparison with the global model. The "
     "report says when to turn it on.",
     advanced=True,
+    optional=True,
 )
 
 

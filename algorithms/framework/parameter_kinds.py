@@ -108,7 +108,7 @@ class Switch(Parameter):
     default: Any = False
 
     def _definition(self, label: str) -> core.QgsProcessingParameterDefinition:
-        return core.QgsProcessingParameterBoolean(self.name, label, self.default)
+        return core.QgsProcessingParameterBoolean(self.name, label, self.default, self.optional)
 
     def value(self, request: Request) -> bool:
         given = request.raw(self.name)

@@ -87,6 +87,7 @@ NEGATIVE_BINOMIAL = Switch(
     "It takes the place of quasi-Poisson errors, and the report says which of the two to use.",
     "negative_binomial",
     advanced=True,
+    optional=True,
 )
 KERNEL = Choice(
     "KERNEL",

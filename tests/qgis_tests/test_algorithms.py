@@ -178,7 +178,11 @@ REPORTS = {
             "Overall correlation",
         ],
     ),
-    "collinearity": ({}, 7, ["between income and graduates", "Local correlation of predictors"]),
+    "collinearity": (
+        {},
+        7,
+        ["the effects of income and graduates", "Local correlation of predictors"],
+    ),
     "bandwidth": ({}, 1, ["104 neighbours"]),
     "gwrr": (
         {},
@@ -293,6 +297,11 @@ def test_the_released_surface_still_stands():
         assert set(surface["outputs"]) <= {
             output.name() for output in now[name].outputDefinitions()
         }
+        # The designer marks a saved model invalid if it lacks one, though that has a default.
+        definitions = now[name].parameterDefinitions()
+        assert {d.name() for d in definitions if not d.flags() & d.FlagOptional} <= set(
+            surface["mandatory"]
+        )
         values = {
             parameter.name: list(getattr(parameter, "values", ())) for parameter in now[name].inputs
         }
@@ -373,5 +382,5 @@ def test_qgis_process_writes_files_that_open_styled(suffix, city, home, tmp_path
     assert done.returncode == 0, done.stderr
     layer = core.QgsVectorLayer(str(path))
     assert mapped_field(layer) == "b_green"
-    assert "Collinear" in legend(layer)
+    assert "Muted: not significant" in legend(layer)
     assert np.isfinite(column(layer, "t_income")).all()

@@ -103,10 +103,8 @@ def nothing_found():
     run_dialog(dialog)
     dialog.close()
     wait(0.5)
-    message = utils.iface.messageBar().currentItem()
-    bar = message.text()
-    message.findChild(QPushButton).click()
-    run_dialog(open_dialog())
+    bar = utils.iface.messageBar().currentItem().text()
+    run_dialog(processing.createAlgorithmDialog("gwr:globalmodel", fields))
     node = project.layerTreeRoot().findLayer(project.mapLayersByName("Global of y")[0])
     lines = utils.iface.layerTreeView().layerTreeModel().layerLegendNodes(node)
     return {"bar": bar, "legend_lines": len(lines), "legend_open": node.isExpanded()}

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from build_zip import ROOT
-from driving import column, legend, mapped_field, run
+from driving import column, mapped_field, run
 from qgis import core
 from qgis_session import qgis_process, run_in_window
 
@@ -79,7 +79,7 @@ def test_a_joined_table_of_text_counts_is_fitted_through_qgis_process(sample_pat
     assert done.returncode == 0, done.stderr
     layer = core.QgsVectorLayer(str(tmp_path / "Poisson.gpkg"))
     assert np.corrcoef(column(layer, "b_traffic"), column(layer, "true_traffic"))[0, 1] > 0.9
-    assert "Muted: not significant" in legend(layer)
+    assert mapped_field(layer) == "rr_traffic"
 
 
 @pytest.fixture(scope="module")
