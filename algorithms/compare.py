@@ -54,7 +54,8 @@ TIME = replace(
     optional=True,
 )
 FORECASTS = replace(
-    replace(PAST_ONLY, optional=True),
+    PAST_ONLY,
+    optional=True,
     help="The folds are stretches of time, and every model predicts each from the rows before it.",
 )
 

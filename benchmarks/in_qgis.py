@@ -55,27 +55,17 @@ def houses(name: str, folder: Path) -> dict[str, Any]:
 
 def whole_run(folder: Path) -> dict[str, float]:
     parameters, model = houses("50k", folder), import_module("gwr_toolbox.gwr_plugin").GWR()
-    data, rounds = zillow("50k"), []
-    for index in range(3):
-        start = time.perf_counter()
-        model.fit(*data)
-        engine, output = time.perf_counter() - start, str(folder / f"out{index}.gpkg")
-        seconds = timed(
-            "gwr:gwr", {**parameters, "OUTPUT": output, "REPORT": str(folder / "report.html")}
-        )
-        rounds.append(
-            [
-                seconds,
-                engine,
-                timed(
-                    "native:savefeatures",
-                    {"INPUT": output, "OUTPUT": str(folder / f"copy{index}.gpkg")},
-                ),
-            ]
-        )
+    data, report = zillow("50k"), folder / "report.html"
+    start = time.perf_counter()
+    model.fit(*data)
+    engine = time.perf_counter() - start
+    copy = {"INPUT": parameters["OUTPUT"], "OUTPUT": str(folder / "copy.gpkg")}
     return {
-        **dict(zip(("seconds", "engine", "saving"), np.median(rounds, axis=0))),
-        "report_kb": (folder / "report.html").stat().st_size / 1e3,
+        "engine": engine,
+        "seconds": timed("gwr:gwr", parameters),
+        "saving": timed("native:savefeatures", copy),
+        "checked": timed("gwr:gwr", {**parameters, "REPORT": str(report)}),
+        "report_kb": report.stat().st_size / 1000,
     }
 
 

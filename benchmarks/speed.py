@@ -225,7 +225,7 @@ def through_qgis() -> None:
     allowed = 2 * run["engine"] + run["saving"]
     text = (
         f"target {allowed:.1f} s: twice the engine's {run['engine']:.1f}, plus "
-        f"{run['saving']:.1f} to save; report {run['report_kb']:.0f} kB"
+        f"{run['saving']:.1f} to save"
     )
     row(
         "GeoPackage to GeoPackage, 50,000 rows",
@@ -234,6 +234,10 @@ def through_qgis() -> None:
         text,
         run["seconds"] <= allowed,
     )
+    ratio = run["checked"] / run["seconds"]
+    text = f"{ratio:.1f}× that (target 3); report {run['report_kb']:,.0f} kB"
+    case = "The same, with a report and a second opinion"
+    row(case, "ours in QGIS", {"seconds": run["checked"]}, text, ratio <= 3)
     raster = in_qgis("surfaces")
     row(
         f"Surfaces, {raster['cells']:,} cells",
