@@ -93,6 +93,7 @@ def cancelling(folder: Path) -> dict[str, float]:
     parameters, waits = houses("10k", folder), []
     runs: list[tuple[str, dict[str, Any]]] = [
         ("gwr", {"KERNEL": 2}),
+        ("effects", {}),
         ("gwl", {}),
         ("gwpr", {"DEPENDENT": "nbeds", "EXPLANATORY": ["area"]}),
         ("mgwr", {}),
