@@ -2,6 +2,8 @@
 
 import gc
 import re
+import sqlite3
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -396,8 +398,14 @@ def test_a_full_disk_is_an_error_and_leaves_no_short_file(suffix, city, tmp_path
         folder.mkdir()
     run("gwr", city, BANDWIDTH=60, **{output: str(whole / f"out.{suffix}")})
     size = max(path.stat().st_size for path in whole.iterdir())
-    # A GeoPackage's last pages are its style's, without which the features are still whole.
-    for room in (size // 2, size - (150_000 if suffix == "gpkg" else 50)):
+    if suffix == "gpkg":  # its last pages are its style's, without which the features are whole
+        with room_for(size - 50):
+            unstyled = run("gwr", city, BANDWIDTH=60, OUTPUT=str(tmp_path / "unstyled.gpkg"))
+        assert np.isfinite(unstyled.column("b_green")).sum() == 400
+        with closing(sqlite3.connect(whole / "out.gpkg")) as file:
+            file.executescript("DROP TABLE layer_styles; VACUUM")
+        size = (whole / "out.gpkg").stat().st_size - 100_000
+    for room in (size // 2, size - 50):
         with room_for(room):
             target = {output: str(short / f"out.{suffix}")}
             refused("could not be written", "gwr", city, BANDWIDTH=60, **target)
