@@ -11,7 +11,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = Path(os.environ.get("GWR_REFERENCE", ROOT.parent / "shared" / "reference"))
 
-GTWR_ROWS = 2500  # of Lucas County's, which take the fastest peer a minute or two
+GTWR_ROWS = 3500  # of Lucas County's, which take the fastest peer about two minutes
 Data = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 

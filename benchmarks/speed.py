@@ -73,12 +73,10 @@ def row(case: str, program: str, figures: Figures, result: str = "", met: bool =
     )
 
 
-def against_peers(
-    job: str, case: str, peers: Sequence[str], target: float, least: int = 1
-) -> dict[str, Figures]:
-    """The `least` peers that have been fastest come first. One that has clearly lost is stopped."""
+def against_peers(job: str, case: str, peers: Sequence[str], target: float) -> dict[str, Figures]:
+    """The peer that has been fastest comes first. One that has clearly lost is stopped."""
     times: dict[str, Figures] = {}
-    for peer in peers if ALL_PEERS in sys.argv else peers[:least]:
+    for peer in peers if ALL_PEERS in sys.argv else peers[:1]:
         fastest = min((figures["seconds"] for figures in times.values()), default=3600)
         times[peer] = measure(peer, job, limit=fastest + 10)
     fastest = min(figures["seconds"] for figures in times.values())
@@ -157,7 +155,7 @@ def remedies() -> None:
 def space_and_time() -> None:
     """pygwrx's distance is another one, so only mgtwr's AICc is ours to match."""
     case = f"GTWR, {GTWR_ROWS:,} rows"
-    figures = against_peers("gtwr", case, ("mgtwr", "pygwrx"), 50, least=2)
+    figures = against_peers("gtwr", case, ("mgtwr", "pygwrx"), 50)
     gap = figures["ours"]["aicc"] - figures["mgtwr"]["aicc"]
     row("", "ours", {}, f"AICc {gap:+.2f} on mgtwr's (target: no higher)", gap <= 0)
     plain, whole = ours("lucas"), ours("gtwr-lucas", 1)
